@@ -1,0 +1,61 @@
+"""The Almost 2-SAT solver whose answers can be checked."""
+
+from a2sat._solving import decide, solve
+from a2sat.model.assignment import Assignment
+from a2sat.model.clause import Clause
+from a2sat.model.errors import (
+    A2SatError,
+    CheckError,
+    InputError,
+    InputWarning,
+    OutputError,
+    UsageError,
+)
+from a2sat.model.formula import Formula
+from a2sat.model.literal import Literal, Variable
+from a2sat.model.outcomes import (
+    Clash,
+    Decision,
+    Feasible,
+    Infeasible,
+    No,
+    Optimal,
+    Outcome,
+    Solution,
+    Tally,
+    Unknown,
+    Yes,
+)
+from a2sat.model.search import Progress
+from a2sat.model.weight import Weight
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "A2SatError",
+    "Assignment",
+    "CheckError",
+    "Clash",
+    "Clause",
+    "Decision",
+    "Feasible",
+    "Formula",
+    "Infeasible",
+    "InputError",
+    "InputWarning",
+    "Literal",
+    "No",
+    "Optimal",
+    "Outcome",
+    "OutputError",
+    "Progress",
+    "Solution",
+    "Tally",
+    "Unknown",
+    "UsageError",
+    "Variable",
+    "Weight",
+    "Yes",
+    "decide",
+    "solve",
+]

@@ -1,0 +1,76 @@
+"""A truth value for each variable, and what it leaves false in a formula."""
+
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
+
+from attrs import frozen
+
+from a2sat.model.columns import NO_NAMES, Names, entry, pack, unpack
+from a2sat.model.formula import Formula, blocks
+from a2sat.model.literal import VARIABLE_LIMIT, Variable
+
+_SHOWN = 12
+
+
+@frozen(eq=False, repr=False)
+class Assignment(Mapping[Variable, bool]):
+    """An immutable mapping from each variable to its truth value."""
+
+    _column: bytes  # the numbers of the true literals, ordered by variable
+    _names: Names = NO_NAMES
+
+    @property
+    def literals(self) -> tuple[int | str, ...]:
+        """The true literals, such as ``(1, -2, "~a")``."""
+        numbers = unpack(self._column)
+        if not self._names.names:
+            return numbers
+        return tuple(self._names.literal(number).signed for number in numbers)
+
+    def __getitem__(self, variable: Variable) -> bool:
+        if isinstance(variable, str):
+            number = self._names.numbers[variable]
+        elif isinstance(variable, int) and variable < VARIABLE_LIMIT:
+            number = variable
+        else:
+            raise KeyError(variable)
+        at = bisect_left(range(len(self)), number, key=lambda at: abs(entry(self._column, at)))
+        if at == len(self) or abs(entry(self._column, at)) != number:
+            raise KeyError(variable)
+        return entry(self._column, at) > 0
+
+    def __iter__(self) -> Iterator[Variable]:
+        return map(self._names.variable, unpack(self._column))
+
+    def __len__(self) -> int:
+        return len(self._column) // 8
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self.literals))
+
+    def __repr__(self) -> str:
+        shown = ", ".join(f"{name!r}: {value}" for name, value in islice(self.items(), _SHOWN))
+        return f"Assignment({{{shown}{', ...' if len(self) > _SHOWN else ''}}})"
+
+
+def assignment_of(true_numbers: Iterable[int], names: Names = NO_NAMES) -> Assignment:
+    """The assignment that makes these numbered literals true."""
+    return Assignment(pack(sorted(true_numbers, key=abs)), names)
+
+
+def true_numbers(assignment: Assignment) -> tuple[int, ...]:
+    """The numbers of the true literals, ordered by variable."""
+    return unpack(assignment._column)
+
+
+def falsified(formula: Formula, assignment: Assignment) -> tuple[int, ...]:
+    """The positions of the clauses with no true literal. Both must use one table of names."""
+    true = frozenset(true_numbers(assignment))
+    positions: list[int] = []
+    start = 0
+    for block in blocks(formula):
+        pairs = enumerate(zip(unpack(block.first), unpack(block.second), strict=True), start)
+        positions += [at for at, (a, b) in pairs if a not in true and b not in true]
+        start += len(block)
+    return tuple(positions)

@@ -1,0 +1,61 @@
+"""What passes between the library's front and an engine while it searches."""
+
+import time
+from collections.abc import Callable
+from fractions import Fraction
+
+from attrs import field, frozen
+
+from a2sat.model.assignment import Assignment
+from a2sat.model.outcomes import NO_CHECKS, Checks
+from a2sat.model.weight import Weight
+
+
+@frozen
+class Progress:
+    """A report from a running search.
+
+    ``cost`` is the best so far, or ``None`` before there is a solution. The paper's engine adds
+    ``compression``: how many clauses it has taken in, and how many there are.
+    """
+
+    seconds: float
+    cost: Weight | None
+    lower_bound: Weight
+    compression: tuple[int, int] | None = None
+
+
+@frozen
+class Control:
+    """The caller's hold on a search. An engine asks ``should_stop`` many times a second."""
+
+    time_limit: float | None = None
+    stop: Callable[[], bool] | None = None
+    on_progress: Callable[[Progress], object] | None = None
+    started: float = field(factory=time.monotonic)
+
+    def should_stop(self) -> bool:
+        # Kept interpreted: entering it lets Python run signal handlers and switch threads.
+        if self.time_limit is not None and time.monotonic() - self.started >= self.time_limit:
+            return True
+        return self.stop is not None and self.stop()
+
+    def report(
+        self, cost: Weight | None, lower_bound: Weight, compression: tuple[int, int] | None = None
+    ) -> None:
+        if self.on_progress is not None:
+            seconds = time.monotonic() - self.started
+            self.on_progress(Progress(seconds, cost, lower_bound, compression))
+
+
+@frozen
+class Finding:
+    """An engine's result, before it is checked against the formula.
+
+    ``assignment`` is the best one found that keeps the hard clauses, over all the formula's
+    variables. A ``lower_bound`` of ``None`` says that the hard clauses clash.
+    """
+
+    assignment: Assignment | None
+    lower_bound: Fraction | None
+    checks: Checks = NO_CHECKS
