@@ -12,7 +12,7 @@ from a2sat.model.weight import Weight
 
 @frozen
 class Tally:
-    """How often a debug run found one of the paper's results held, vacuous or too large to check."""
+    """How often a debug run found a result of the paper held, vacuous or too large to check."""
 
     held: int = 0
     vacuous: int = 0

@@ -47,7 +47,7 @@ def total(weights: Iterable[Weight]) -> Weight:
     rest = [term for term in terms if not isinstance(term, int)]
     if not rest:
         return whole
-    exact = sum(map(Fraction, rest), Fraction(whole))
+    exact = sum((Fraction(term) for term in rest), Fraction(whole))
     if any(isinstance(term, Fraction) for term in rest):
         return exact
     plain = plainest(exact)
