@@ -1,0 +1,16 @@
+"""How large an input may be. Each limit lies well above real use."""
+
+MIB = 2**20
+
+SIZE_LIMIT = 2048 * MIB
+"""Bytes in a file, both as it is stored and once it is decompressed."""
+
+LINE_LIMIT = 64 * MIB
+"""Bytes in one line."""
+
+RATIO_LIMIT = 250
+RATIO_FREE = 32 * MIB
+"""Beyond ``RATIO_FREE`` bytes, content may be at most ``RATIO_LIMIT`` times its stored size."""
+
+DECOMPRESSOR_MEMORY = 256 * MIB
+"""What an xz stream may ask for; ``xz -9`` asks for 65 MiB."""
