@@ -2,11 +2,12 @@
 
 Two walks, from a literal and from its opposite into a conflict, give a first set. Each clause of
 it is then left out in turn. If the rest still clashes, the set shrinks to the new walks. If not,
-the clause is needed, and model rotation (Marques-Silva and Lynce) shows the same of its
-neighbours at the price of one flip each. So a long chain or cycle takes a few linear passes.
+the clause is needed, and one pass of flips from the model of the rest shows the same of many
+others: this is model rotation, over several flips. So long chains and rings take a few passes.
 """
 
-from collections.abc import Sequence, Set
+from collections import deque
+from collections.abc import Iterator, Sequence, Set
 
 from a2sat.explanation.implications import (
     Implications,
@@ -63,7 +64,8 @@ def _minimal(clauses: dict[int, Pair]) -> list[int]:
         if core:
             kept = core
         else:
-            needed |= _rotated(clauses, kept, tried, model)
+            graph = Implications.of(clauses[at] for at in kept)
+            needed.update(kept[clause] for clause in _needed(graph, kept.index(tried), model))
     return kept
 
 
@@ -78,25 +80,40 @@ def _core_or_model(clauses: dict[int, Pair], chosen: list[int]) -> tuple[list[in
     return [], {graph.numbers[node] for node in nodes if component[node] > component[node ^ 1]}
 
 
-def _rotated(clauses: dict[int, Pair], kept: list[int], start: int, model: Set[int]) -> set[int]:
-    """The clauses that flips can make the only false one, starting where ``start`` is that."""
-    holding: dict[int, list[int]] = {}
-    for position in kept:
-        for number in set(clauses[position]):
-            holding.setdefault(number, []).append(position)
-    true = {*model, *(-number for number in clauses[start])}
-    found = {start}
-    # Each entry makes a literal true: to explore from there, or to undo that afterwards.
-    pending = [(number, True) for number in set(clauses[start])]
+def _needed(graph: Implications, start: int, model: Set[int]) -> Iterator[int]:
+    """Clauses that some assignment leaves as the only false one, as the model leaves ``start``."""
+    ends = graph.first[start], graph.second[start]
+    true = {node for node, number in enumerate(graph.numbers) if number in model}
+    true.update(node ^ 1 for node in ends)
+    others = [int(clause != start) for clause in range(len(graph.first))]
+    for node in dict.fromkeys(ends):
+        walk = propagate(graph, node, others)
+        last = clauses_of(walk) if isinstance(walk, tuple) else set()
+        yield from _repairs(graph, node, start, true, last)
+
+
+def _repairs(
+    graph: Implications, node: int, start: int, model: Set[int], last: Set[int]
+) -> Iterator[int]:
+    """Mend false clauses by flips until one must be undone, and give each that was false alone.
+
+    The clauses in ``last`` lead to the conflict. They wait until all side effects have died out.
+    """
+    true, false = set(model), {start}
+    pending = deque([(node, start)])
     while pending:
-        number, explore = pending.pop()
-        true.discard(-number)
-        true.add(number)
-        if not explore:
+        node, clause = pending.popleft()
+        if clause not in false:
             continue
-        pending.append((-number, False))
-        false = [at for at in holding.get(-number, ()) if true.isdisjoint(clauses[at])]
-        if len(false) == 1 and false[0] not in found:
-            found.add(false[0])
-            pending += [(other, True) for other in clauses[false[0]] if other != -number]
-    return found
+        if len(false) == 1:
+            yield clause
+        if node in model:
+            return
+        true.remove(node ^ 1)
+        true.add(node)
+        false.difference_update(graph.leaving[node ^ 1])
+        for broken in graph.leaving[node]:
+            target = graph.implied(node, broken)
+            if target not in true:
+                false.add(broken)
+                (pending.append if broken in last else pending.appendleft)((target, broken))

@@ -56,7 +56,7 @@ class Implications:
 def components(graph: Implications) -> list[int]:
     """For each node its strongly connected component, numbered so that edges never descend.
 
-    This is Kosaraju's algorithm. Negating both ends reverses an edge, so one graph serves both ways.
+    This is Kosaraju's algorithm. Negating both ends reverses an edge, so it needs no second graph.
     """
     component = [-1] * len(graph.numbers)
     for label, root in enumerate(reversed(_finishing_order(graph))):

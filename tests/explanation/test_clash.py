@@ -67,7 +67,20 @@ def diamonds(n):
     return [(1,), *(c for v, w in sides for c in ((-v, w), (-w, v + 3))), (-sides[-1][0] - 3,)]
 
 
-@pytest.mark.parametrize("shape", [chain, odd_ring, two_loops, diamonds])
+def stretched_ring(n):
+    """An odd ring in which each variable is split in two, and each clause is a chain."""
+    n //= 8
+    rng, fresh, clauses = random.Random(3), 2 * n + 1, [(-v, v + n) for v in range(1, n + 1)]
+    for pair in odd_ring(n):
+        a, b = (literal if literal > 0 else literal - n for literal in pair)
+        for _ in range(rng.randrange(6)):
+            clauses.append((a, fresh))
+            a, fresh = -fresh, fresh + 1
+        clauses.append((a, b))
+    return clauses
+
+
+@pytest.mark.parametrize("shape", [chain, odd_ring, stretched_ring, two_loops, diamonds])
 def test_long_clashes_take_a_few_passes(shape, monkeypatch):
     passes = []
     components = module.components
