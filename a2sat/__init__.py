@@ -1,5 +1,6 @@
 """The Almost 2-SAT solver whose answers can be checked."""
 
+from a2sat._files import read, write
 from a2sat._solving import decide, solve
 from a2sat.model.assignment import Assignment
 from a2sat.model.clause import Clause
@@ -57,5 +58,7 @@ __all__ = [
     "Weight",
     "Yes",
     "decide",
+    "read",
     "solve",
+    "write",
 ]

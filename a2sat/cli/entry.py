@@ -13,7 +13,7 @@ from typing import NoReturn
 
 from a2sat import __version__
 from a2sat._build import GROUPS, is_compiled
-from a2sat.cli.terminal import columns, complain, emit, note, prepare_streams, safe
+from a2sat.cli.terminal import columns, complain, emit, note, prepare_streams, safe, show_warning
 from a2sat.model.errors import A2SatError, CheckError, InputWarning
 
 FAILED_CHECK = 1
@@ -48,7 +48,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("always", InputWarning)
-            warnings.showwarning = _show_warning
+            warnings.showwarning = show_warning
             status = _dispatch(list(sys.argv[1:] if argv is None else argv))
         emit("")
         return status
@@ -73,10 +73,21 @@ def _dispatch(words: list[str]) -> int:
         command = import_module(f"a2sat.cli.{words[0]}")
         parser = _parser(f"a2sat {words[0]}", f"{summary.capitalize()}.", example)
         command.add_arguments(parser)
-        arguments = parser.parse_args(words[1:])
+        arguments = parser.parse_args(_with_negatives_attached(words[1:]))
     except SystemExit as ending:  # how argparse ends after --help or a usage error
         return int(ending.code or 0)
     return int(command.run(arguments))
+
+
+def _with_negatives_attached(words: list[str]) -> list[str]:
+    """``--assume -1,2`` as ``--assume=-1,2``, since argparse would take the value for an option."""
+    joined: list[str] = []
+    for word in words:
+        if joined and joined[-1] in ("--assume", "-k") and word[:1] == "-" and word[1:2].isdigit():
+            joined[-1] += f"={word}"
+        else:
+            joined.append(word)
+    return joined
 
 
 def _without_command(words: list[str]) -> int:
@@ -115,7 +126,3 @@ def _build_kind() -> str:
     if len(interpreted) == len(GROUPS):
         return "interpreted"
     return f"interpreted in part: {', '.join(interpreted)}"
-
-
-def _show_warning(message: Warning | str, *_where: object, **_named: object) -> None:
-    note(f"a2sat: warning: {safe(str(message))}")

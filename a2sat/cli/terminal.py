@@ -58,6 +58,11 @@ def complain(message: str) -> None:
     note(f"a2sat: error: {safe(message)}")
 
 
+def show_warning(message: Warning | str, *_where: object, **_named: object) -> None:
+    """Report a warning on one line. This can stand in for ``warnings.showwarning``."""
+    note(f"a2sat: warning: {safe(str(message))}")
+
+
 def columns(stream: TextIO | None) -> int:
     """The width of the terminal behind the stream, or 80."""
     with suppress(OSError, ValueError):

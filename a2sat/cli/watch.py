@@ -17,11 +17,12 @@ import os
 import signal
 import sys
 import time
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from types import FrameType
 
-from a2sat.cli.terminal import columns, note
+from a2sat.cli.terminal import columns, note, show_warning
 from a2sat.model.search import Progress
 from a2sat.model.weight import weight_text
 
@@ -33,7 +34,7 @@ _LONGEST_ALARM = 1e8
 
 
 class Stopped(BaseException):
-    """A signal or the time limit ended an interruptible stretch. No ``except Exception`` hides it."""
+    """A signal or the time limit ended an interruptible stretch."""
 
 
 class Watch:
@@ -64,6 +65,7 @@ class Watch:
     def __enter__(self) -> "Watch":
         self._handlers.enter_context(_handling(signal.SIGINT, self._on_signal))
         self._handlers.enter_context(_handling(signal.SIGTERM, self._on_signal))
+        self._handlers.enter_context(self._clearing_for_warnings())
         return self
 
     def __exit__(self, *_error: object) -> None:
@@ -94,9 +96,14 @@ class Watch:
             note("\r" + " " * self._drawn + "\r", end="")
             self._drawn = 0
 
+    def hide(self) -> None:
+        """Take the progress line away for good."""
+        self.clear()
+        self._on_terminal = False
+
     @contextmanager
     def interruptible(self) -> Iterator[None]:
-        """Raise ``Stopped`` in work that asks no ``stop`` callback and may block, as reading does."""
+        """Raise ``Stopped`` in work, such as reading, that may block and asks no ``stop``."""
         try:
             self._raising = True
             if self._signalled is not None:
@@ -105,6 +112,18 @@ class Watch:
                 yield
         finally:
             self._raising = False
+
+    @contextmanager
+    def _clearing_for_warnings(self) -> Iterator[None]:
+        def show(message: Warning | str, *_where: object, **_named: object) -> None:
+            self.clear()
+            show_warning(message)
+
+        earlier, warnings.showwarning = warnings.showwarning, show
+        try:
+            yield
+        finally:
+            warnings.showwarning = earlier
 
     def _on_signal(self, number: int, frame: FrameType | None) -> None:
         now = time.monotonic()

@@ -3,7 +3,7 @@
 import os
 import sys
 import warnings
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from typing import TypeAlias
 
 from a2sat.formats import limits
@@ -29,7 +29,7 @@ def source_name(path: FilePath) -> str:
     return "standard input" if path == "-" else path_text(path)
 
 
-def byte_chunks(path: FilePath, *, unlimited: bool = False) -> Iterator[bytes]:
+def byte_chunks(path: FilePath, *, unlimited: bool = False) -> Generator[bytes, None, None]:
     """The content of a file, or of standard input for ``"-"``, as UTF-8 with ``\\n`` line ends.
 
     Each piece ends with a line end, the last one too. ``unlimited`` lifts the limits on size and

@@ -1,0 +1,203 @@
+"""What stands before the first clause of a file, and so which format the file has."""
+
+import os
+import re
+import typing
+from collections import deque
+from collections.abc import Iterator
+from itertools import islice
+from typing import TypeAlias
+
+from attrs import frozen
+
+from a2sat.formats.numerals import is_digits, parse_weight, quoted
+from a2sat.formats.reading import FormatError, LineError
+from a2sat.formats.words import words_of
+from a2sat.model.errors import InputError, UsageError
+from a2sat.model.weight import Weight
+
+Format: TypeAlias = typing.Literal["cnf", "wcnf", "named"]
+
+FORMATS: tuple[Format, ...] = ("cnf", "wcnf", "named")
+WCNF_MARK = "c a2sat wcnf 1"
+"""The first line of the WCNF files that a2sat writes."""
+
+NAME_MARK = "c name "
+"""Below ``WCNF_MARK``, starts a comment that gives a variable's number and its name."""
+
+_EXTENSIONS: dict[str, Format] = {".cnf": "cnf", ".wcnf": "wcnf", ".a2sat": "named"}
+_COMPRESSED = (".gz", ".bz2", ".xz", ".lzma")
+_TITLE_LINES = 5
+_COUNT_DIGITS = 30
+_HARD_LINE = rb'(?m)^[ \t"]*[hH][ \t",;]+[-+0-9]'
+_NAMED_SIGNS = ("|", "->", "=>", "~", "¬", "∨", "→", ":", "()")
+_NAMED_C = r"\s*[cC]\S*?\s*(?:\||->|=>|∨|→)"
+
+
+@frozen
+class Header:
+    """A ``p cnf`` or ``p wcnf`` line."""
+
+    line: int
+    format: Format
+    variables: int
+    clauses: int
+    top: Weight | None
+
+
+@frozen
+class Preamble:
+    """For DIMACS, the clauses start on ``line``; any other format is read from the first line."""
+
+    format: Format
+    line: int = 1
+    header: Header | None = None
+    titles: tuple[int, ...] = ()
+    name_comments: tuple[tuple[int, str], ...] = ()
+
+
+def checked_format(format: object) -> Format | None:
+    """The ``format`` argument of a public function."""
+    for known in (None, *FORMATS):
+        if format == known:
+            return known
+    raise UsageError(f"the format is 'cnf', 'wcnf' or 'named', not {format!r}")
+
+
+def format_by_extension(path: str) -> Format | None:
+    """What the name says, in any letter case and under any suffix of a compression."""
+    stem, extension = os.path.splitext(path.lower())
+    return _EXTENSIONS.get(os.path.splitext(stem)[1] if extension in _COMPRESSED else extension)
+
+
+class Lookahead:
+    """A file's chunks, which can be looked through before they are read."""
+
+    def __init__(self, chunks: Iterator[bytes]) -> None:
+        self._chunks = chunks
+        self._held: deque[bytes] = deque()
+
+    def peek(self) -> Iterator[bytes]:
+        yield from tuple(self._held)
+        for chunk in self._chunks:
+            self._held.append(chunk)
+            yield chunk
+
+    def from_line(self, line: int) -> Iterator[bytes]:
+        """The chunks from a line that was looked at. Each is let go as it is given."""
+        skip = line - 1
+        while self._held:
+            chunk = self._held.popleft()
+            if skip:
+                *skipped, chunk = chunk.split(b"\n", skip)
+                skip -= len(skipped)
+            yield chunk
+        yield from self._chunks
+
+
+def numbered_lines(chunks: Iterator[bytes]) -> Iterator[tuple[int, str]]:
+    """The lines that are not empty, each with its number."""
+    start = 1
+    for chunk in chunks:
+        lines = chunk.decode().split("\n")
+        yield from ((number, line) for number, line in enumerate(lines, start) if line)
+        start += len(lines) - 1
+
+
+def preamble_of(text: Lookahead, given: Format | None, by_name: Format | None) -> Preamble:
+    """Settle the format: by the caller's word, then by the content, then by the extension."""
+    if given == "named":
+        return Preamble("named")
+    titles: list[tuple[int, str]] = []
+    name_comments: list[tuple[int, str]] = []
+    marked = looks_named = False
+    end = 1
+    for number, line in numbered_lines(text.peek()):
+        end = number + 1
+        words = list(islice(words_of(line), 8))
+        if not words:
+            marked = marked or line.strip() == WCNF_MARK
+            if marked and line.startswith(NAME_MARK):
+                name_comments.append((number, line.removeprefix(NAME_MARK)))
+            if given is None and by_name is None and not looks_named:
+                looks_named = re.match(_NAMED_C, line[:200]) is not None
+            continue
+        found = tuple(at for at, _ in titles), tuple(name_comments)
+        if _is_header(words):
+            if words[1].lower() == "named" and given is None:
+                return Preamble("named")
+            header = _header(number, words, given)
+            return Preamble(header.format, end, header, *found)
+        if given is None and by_name == "named":
+            break
+        if _is_clause(line, words, dimacs=(given or by_name) is not None):
+            format = given or ("wcnf" if marked else _headerless(text, by_name))
+            return Preamble(format, number, None, *found)
+        titles.append((number, line))
+        if len(titles) > _TITLE_LINES:
+            break
+    looks_named = looks_named or any(_has_named_sign(line) for _, line in titles)
+    if given is None and (by_name == "named" or (by_name is None and looks_named)):
+        return Preamble("named")
+    if titles:
+        raise _not_a_formula(*titles[0])
+    return Preamble("wcnf", end)
+
+
+def _is_header(words: list[str]) -> bool:
+    return words[0] in ("p", "P") and len(words) > 1 and words[1].isalpha()
+
+
+def _header(line: int, words: list[str], given: Format | None) -> Header:
+    kind = words[1].lower()
+    if kind not in ("cnf", "wcnf"):
+        hint = ": for a graph, see a2sat graph --help" if kind in ("td", "edge", "col") else ""
+        raise LineError(line, f"the header names {quoted(words[1])}, not cnf or wcnf{hint}")
+    format: Format = "cnf" if kind == "cnf" else "wcnf"
+    if given not in (None, format):
+        raise LineError(line, f"the header says {format}, but --format says {given}")
+    if "c" in words:
+        words = words[: words.index("c")]
+    counts = [word for word in words[2:4] if is_digits(word) and len(word) <= _COUNT_DIGITS]
+    if len(counts) < 2 or len(words) > (4 if format == "cnf" else 5):
+        form = "p cnf VARIABLES CLAUSES" if format == "cnf" else "p wcnf VARIABLES CLAUSES [TOP]"
+        raise LineError(line, f"the header must read '{form}', not {quoted(' '.join(words))}")
+    try:
+        top = parse_weight(words[4], "the header's top weight") if words[4:] else None
+    except InputError as error:
+        raise LineError(line, error) from None
+    return Header(line, format, int(counts[0]), int(counts[1]), top)
+
+
+def _is_clause(line: str, words: list[str], *, dimacs: bool) -> bool:
+    """Whether the clauses start here. In doubt they do, lest a broken one pass as a title."""
+    if not dimacs and _has_named_sign(line.partition("#")[0].partition(" 0 ")[0]):
+        return False
+    return words[0].lstrip("+-−–.")[:1].isdigit() or words[0] in ("h", "H") or "0" in words
+
+
+def _has_named_sign(line: str) -> bool:
+    return any(sign in line for sign in _NAMED_SIGNS)
+
+
+def _headerless(text: Lookahead, by_name: Format | None) -> Format:
+    if by_name == "wcnf":
+        return "wcnf"
+    for chunk in text.peek():
+        if (b"h" in chunk or b"H" in chunk) and re.search(_HARD_LINE, chunk):
+            return "wcnf"
+    if by_name is None:
+        raise FormatError(
+            "with no header, no h line and no extension .cnf or .wcnf, '1 2 0' could be a clause "
+            "of two literals or one literal of weight 1: "
+            "say which with --format cnf or --format wcnf"
+        )
+    return by_name
+
+
+def _not_a_formula(number: int, line: str) -> LineError:
+    return LineError(
+        number,
+        f"expected a header or a clause, not {quoted(line.strip())}; "
+        "if the variables have names, pass --format named",
+    )

@@ -1,0 +1,5 @@
+"""The compiled loop of the DIMACS reader."""
+
+from a2sat._build import guard
+
+guard("formats/tokenizer")

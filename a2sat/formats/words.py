@@ -1,0 +1,39 @@
+"""The words of a DIMACS line, as editors and spreadsheets save it."""
+
+import re
+from collections.abc import Iterator
+
+_LINE_COMMENTS = ("c", "C", "#", "//")
+_END_COMMENTS = ("#", "//")
+_FILLER = " \t\xa0\u200b,;"
+
+_BETWEEN_BLANKS = r'[^\s\u200b;"]+'
+_BETWEEN_COMMAS = r'(?<=")[^\s",]+,[0-9]+(?=")|[^\s\u200b,"]+'
+_BLANK_INSIDE = r"[^\s,;][\s;]+[^\s,;]"
+
+
+def words_of(line: str, *, whole: bool = True) -> Iterator[str]:
+    """The words, up to any comment. ``whole`` is false for the rest of a line already begun.
+
+    Blanks and semicolons separate. Commas do where nothing else does; elsewhere a comma inside a
+    word stays, as the decimal comma that it may be.
+    """
+    text = line.strip().strip(_FILLER)
+    if whole and _is_comment(text.lstrip('"')):
+        return
+    for match in re.finditer(_BETWEEN_COMMAS if _has_cells(text) else _BETWEEN_BLANKS, text):
+        word = match[0].removesuffix(",")
+        if word.startswith(_END_COMMENTS):
+            return
+        if word:
+            yield word
+
+
+def _is_comment(text: str) -> bool:
+    return text.startswith(_LINE_COMMENTS) or (text.startswith("%") and text != "%")
+
+
+def _has_cells(text: str) -> bool:
+    """A lone ``2,5`` is no row of cells: it may be the weight of a clause that goes on below."""
+    is_row = text.count(",") > 1 or text.endswith(",0")
+    return is_row and not re.search(_BLANK_INSIDE, text.partition("#")[0])
