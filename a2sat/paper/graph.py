@@ -1,0 +1,74 @@
+"""The linear-time searches of an implication graph. None of them recurses."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from a2sat.paper.cnf import Graph
+
+
+def breadth_first(graph: Graph, starts: Iterable[int], goal: int = 0) -> Mapping[int, int]:
+    """Each node reached, and the one before it (0 for a start). It ends early at ``goal``."""
+    before = dict.fromkeys(starts, 0)
+    queue = list(before)
+    heads = graph.get
+    for tail in queue:
+        for head in heads(tail, ()):
+            if head not in before:
+                before[head] = tail
+                if head == goal:
+                    return before
+                queue.append(head)
+    return before
+
+
+def route_to(node: int, before: Mapping[int, int]) -> Sequence[int]:
+    """The nodes by which a search came from a start to this one."""
+    route = []
+    while node:
+        route.append(node)
+        node = before[node]
+    return route[::-1]
+
+
+def propagates(graph: Graph, literals: Iterable[int]) -> bool:
+    """Whether the literals and all that they imply are free of contradiction."""
+    true = set(literals)
+    queue = list(true)
+    heads = graph.get
+    for tail in queue:
+        if -tail in true:
+            return False
+        for head in heads(tail, ()):
+            if head not in true:
+                true.add(head)
+                queue.append(head)
+    return True
+
+
+def components(graph: Graph, nodes: Iterable[int]) -> Mapping[int, int]:
+    """Number the strongly connected components so that no arc leads to a higher number (Tarjan)."""
+    component: dict[int, int] = {}
+    lowest: dict[int, int] = {}
+    waiting: list[int] = []
+    stack: list[tuple[int, int, Iterator[int]]] = [(0, -1, iter(nodes))]
+    lowest[0] = -1  # node 0 is a root above all the others
+    while True:
+        node, index, heads = stack[-1]
+        for head in heads:
+            if head not in lowest:
+                lowest[head] = len(lowest)
+                waiting.append(head)
+                stack.append((head, lowest[head], iter(graph.get(head, ()))))
+                break
+            if head not in component and lowest[head] < lowest[node]:
+                lowest[node] = lowest[head]
+        else:
+            if node == 0:
+                return component
+            stack.pop()
+            if lowest[node] == index:
+                number = len(component)
+                while node not in component:
+                    component[waiting.pop()] = number
+            else:
+                parent = stack[-1][0]
+                lowest[parent] = min(lowest[parent], lowest[node])
