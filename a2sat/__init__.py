@@ -1,7 +1,10 @@
 """The Almost 2-SAT solver whose answers can be checked."""
 
+from a2sat._explaining import explain
 from a2sat._files import read, write
+from a2sat._optima import optima
 from a2sat._solving import decide, solve
+from a2sat.explanation.values import Chain, Contradiction, Explanation, Implication
 from a2sat.model.assignment import Assignment
 from a2sat.model.clause import Clause
 from a2sat.model.errors import (
@@ -35,12 +38,16 @@ __version__ = "0.1.0"
 __all__ = [
     "A2SatError",
     "Assignment",
+    "Chain",
     "CheckError",
     "Clash",
     "Clause",
+    "Contradiction",
     "Decision",
+    "Explanation",
     "Feasible",
     "Formula",
+    "Implication",
     "Infeasible",
     "InputError",
     "InputWarning",
@@ -58,6 +65,8 @@ __all__ = [
     "Weight",
     "Yes",
     "decide",
+    "explain",
+    "optima",
     "read",
     "solve",
     "write",
