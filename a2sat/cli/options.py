@@ -10,10 +10,12 @@ from contextlib import suppress
 from typing import TextIO
 
 from a2sat._solving import Options
+from a2sat.cli.terminal import show_warning
 from a2sat.cli.watch import Watch
 from a2sat.formats.numerals import is_digits, parse_weight, quoted, split_sign
 from a2sat.model.errors import InputError, UsageError
-from a2sat.model.literal import LiteralLike
+from a2sat.model.formula import Formula
+from a2sat.model.literal import Literal, LiteralLike
 from a2sat.model.weight import Weight
 
 EVERY = sys.maxsize
@@ -54,6 +56,38 @@ def add_time_limit(parser: argparse.ArgumentParser) -> None:
         metavar="SECONDS",
         help="stop after this long, reading included, with the best answer so far",
     )
+
+
+def add_formula_file(parser: argparse.ArgumentParser) -> None:
+    """Add ``FILE`` and ``--format``, for a subcommand that reads a formula."""
+    parser.add_argument("file", metavar="FILE", help="a formula, or - for standard input")
+    parser.add_argument(
+        "--format",
+        type=str.lower,
+        choices=("cnf", "wcnf", "named"),
+        help="by default the content decides, and then the extension",
+    )
+
+
+def add_assume(parser: argparse.ArgumentParser) -> None:
+    """Add ``--assume``, whose value is a list of ``Literal``."""
+    parser.add_argument(
+        "--assume",
+        type=_literals,
+        action="extend",
+        default=[],
+        metavar="LITERALS",
+        help="literals that must hold, such as 3,-4 or 'a,~b'; may be repeated",
+    )
+
+
+def warn_of_strangers(formula: Formula, assumed: Sequence[Literal]) -> None:
+    """An assumption about a variable that the formula lacks is most often a misspelling."""
+    if assumed:
+        known = frozenset(formula.variables)
+        for variable in dict.fromkeys(literal.variable for literal in assumed):
+            if variable not in known:
+                show_warning(f"--assume names {variable!r}, which is not in the formula")
 
 
 def check_search_options(arguments: argparse.Namespace, *other_outputs: str | None) -> None:
@@ -135,6 +169,15 @@ def signed_number(word: str) -> Weight:
 def _limit(word: str) -> Weight:
     try:
         return parse_weight(word, "it")
+    except InputError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def _literals(text: str) -> list[Literal]:
+    from a2sat.formats.named import parse_literals
+
+    try:
+        return parse_literals(text)
     except InputError as error:
         raise argparse.ArgumentTypeError(str(error)) from None
 

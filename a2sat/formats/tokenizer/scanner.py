@@ -1,7 +1,9 @@
 """Plain DIMACS clauses, from bytes straight into packed columns.
 
 The scanner takes a clause whole or not at all. At anything unusual it stops, and the reader in
-``formats/dimacs.py`` goes on from there: so every message, and every rare spelling, is the reader's.
+``formats/dimacs.py`` goes on from there: every message, and every rare spelling, is the reader's.
+
+mypyc boxes a conditional expression that mixes ``i64`` with ``int``, so constants are ``i64``.
 """
 
 from typing import Final
@@ -9,14 +11,14 @@ from typing import Final
 from librt.strings import BytesWriter, write_i64_le
 from mypy_extensions import i64
 
-HARD: Final = -1
-SPELLED: Final = -2
+HARD: Final[i64] = -1
+SPELLED: Final[i64] = -2
 """In the column of weights: this weight is the next entry of the list of spelled weights."""
 
 MAX_DIGITS: Final = 18
 """A number of this many digits cannot overflow, and lies below the limit on variables."""
 
-_MAX_SPELLED: Final = 64
+_MAX_SPELLED: Final[i64] = 64
 _FAILED: Final = -1
 
 _TAB: Final = 9
@@ -47,14 +49,14 @@ class Scanner:
         self._spelled: list[bytes] = []
 
     def scan(self, data: bytes, at: i64) -> i64:
-        """Take clauses until the block is full, the data ends or something is unusual; say where."""
+        """Take clauses up to a full block, the end or something unusual; say where that is."""
         size: i64 = len(data)
         while at < size and self.count < self._capacity:
             byte: i64 = data[at]
             if byte == _NEWLINE:
                 self.line += 1
                 at += 1
-            elif byte == _SPACE or byte == _TAB:
+            elif _is_blank(byte):
                 at += 1
             elif byte == _COMMENT and (at == 0 or data[at - 1] == _NEWLINE):
                 while data[at] != _NEWLINE:
@@ -150,14 +152,17 @@ def _number(data: bytes, start: i64) -> tuple[i64, i64]:
     at = start
     byte: i64 = data[at]
     while _ZERO <= byte <= _NINE:
-        value = 10 * value + (byte - _ZERO) if at - start < MAX_DIGITS else SPELLED
+        if at - start < MAX_DIGITS:
+            value = 10 * value + (byte - _ZERO)
+        else:
+            value = SPELLED
         at += 1
         byte = data[at]
     return value, at
 
 
 def _is_blank(byte: i64) -> bool:
-    return byte == _SPACE or byte == _NEWLINE or byte == _TAB
+    return byte == _SPACE or _TAB <= byte <= _NEWLINE
 
 
 def _drained(writer: BytesWriter) -> bytes:
