@@ -1,0 +1,56 @@
+"""Graph problems as Almost 2-SAT. Make a problem of a graph, then solve, decide or reduce it."""
+
+from a2sat.graphs.cover import vertex_cover
+from a2sat.graphs.front import decide, optima, plot, read, solve, verify
+from a2sat.graphs.graph import Graph
+from a2sat.graphs.konig import konig_deletion
+from a2sat.graphs.outcomes import (
+    Decision,
+    Feasible,
+    No,
+    Optimal,
+    Outcome,
+    Progress,
+    Unknown,
+    Verified,
+    Yes,
+)
+from a2sat.graphs.problem import Problem, Reduction
+from a2sat.graphs.solutions import Cover, KonigSet, Split, State, Transversal
+from a2sat.graphs.spins import ising, qubo
+from a2sat.graphs.splits import bipartize, frustration, max_cut
+from a2sat.graphs.transversal import odd_cycle_transversal
+
+__all__ = [
+    "Cover",
+    "Decision",
+    "Feasible",
+    "Graph",
+    "KonigSet",
+    "No",
+    "Optimal",
+    "Outcome",
+    "Problem",
+    "Progress",
+    "Reduction",
+    "Split",
+    "State",
+    "Transversal",
+    "Unknown",
+    "Verified",
+    "Yes",
+    "bipartize",
+    "decide",
+    "frustration",
+    "ising",
+    "konig_deletion",
+    "max_cut",
+    "odd_cycle_transversal",
+    "optima",
+    "plot",
+    "qubo",
+    "read",
+    "solve",
+    "verify",
+    "vertex_cover",
+]

@@ -1,0 +1,56 @@
+"""König vertex deletion: the fewest vertices without which a cover is as small as a matching.
+
+That number is 2 (vc − LP), for vc the size of a smallest cover and LP the fractional cover number,
+so the formula is that of vertex cover. For the proof, take a half-integral optimum of the LP. Let H
+be where it is ½; its ones are matched into its zeros, and each independent set of H into the rest
+of H.
+
+At most: given any cover X, those two matchings join all but 2 (|X| − LP) of its vertices to
+vertices outside it. Delete the ones that a maximum such matching misses.
+
+At least: let a set S leave a cover A that is matched into the rest, B. Then S ∪ A covers H, so
+2 (vc − LP) ≤ |S ∩ H| + |A ∩ H| − |B ∩ H|. Each vertex of A ∩ H is matched into B ∩ H or to a one
+of B. Each one of B has a zero of its own in S or in A, and the zeros in A use up ones of B
+themselves, so no more ones are left for A ∩ H than S has zeros.
+"""
+
+from fractions import Fraction
+from typing import ClassVar
+
+from attrs import evolve, field, frozen
+
+from a2sat.graphs.cover import above, cover_among, plain_encoding
+from a2sat.graphs.graph import Graph, N, distinct, named, named_pairs
+from a2sat.graphs.inputs import GraphLike, unweighted
+from a2sat.graphs.matching import Stop, double_cover, maximum_matching
+from a2sat.graphs.problem import Encoding, Problem
+from a2sat.graphs.solutions import KonigSet
+
+
+def konig_deletion(graph: GraphLike[N]) -> Problem[KonigSet[N]]:
+    """The fewest vertices to delete so that a smallest cover is as large as a maximum matching."""
+    return KonigDeletion(unweighted(graph, "König deletion"))
+
+
+@frozen
+class KonigDeletion(Problem[KonigSet[N]]):
+    name: ClassVar[str] = "konig-deletion"
+    graph: Graph[N] = field()
+
+    def _encoding(self, for_paper: bool, stop: Stop) -> Encoding:
+        size, ends = len(self.graph.vertices), distinct(self.graph.ends)
+        doubled = maximum_matching(2 * size, double_cover(size, ends), stop)
+        if for_paper:
+            cover = above(ends, maximum_matching(size, ends, stop))
+        else:
+            cover = plain_encoding(ends, [1] * size)
+        least = Fraction(len(doubled.pairs), 2) - cover.offset
+        return evolve(cover, offset=-2 * least, factor=Fraction(2), least=least, doubled=doubled)
+
+    def _solution(self, encoding: Encoding, true: frozenset[int]) -> KonigSet[N]:
+        cover = cover_among(self.graph, true)
+        leaving = [(u, v) for u, v in self.graph.ends if u not in cover or v not in cover]
+        matching = maximum_matching(len(self.graph.vertices), leaving)
+        pairs = sorted((u, v) if u in cover else (v, u) for u, v in matching.pairs)
+        deleted = cover.difference(u for u, _ in pairs)
+        return KonigSet(len(deleted), named(self.graph, deleted), named_pairs(self.graph, pairs))

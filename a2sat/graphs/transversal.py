@@ -1,0 +1,45 @@
+"""Odd cycle transversal (the paper's Section 1.2)."""
+
+from typing import ClassVar
+
+from attrs import field, frozen
+
+from a2sat.graphs.graph import Graph, N, distinct, named, touched
+from a2sat.graphs.inputs import GraphLike, unweighted
+from a2sat.graphs.matching import Stop
+from a2sat.graphs.problem import Encoding, Problem, formula_of
+from a2sat.graphs.solutions import Transversal
+from a2sat.model.columns import Row
+from a2sat.model.errors import InputError
+
+
+def odd_cycle_transversal(graph: GraphLike[N]) -> Problem[Transversal[N]]:
+    """The fewest vertices to delete so that the graph is bipartite."""
+    return OddCycleTransversal(unweighted(graph, "odd cycle transversal"))
+
+
+@frozen
+class OddCycleTransversal(Problem[Transversal[N]]):
+    """With n vertices, variable v + 1 puts v on the left, and n + v + 1 on the right."""
+
+    name: ClassVar[str] = "odd-cycle-transversal"
+    graph: Graph[N] = field()
+
+    def _encoding(self, for_paper: bool, stop: Stop) -> Encoding:
+        size, ends = len(self.graph.vertices), distinct(self.graph.ends)
+        rows: list[Row] = [(~u - at, ~v - at, None, 0) for u, v in ends for at in (0, size)]
+        rows += [(v + 1, size + v + 1, 1, 0) for v in touched(ends)]
+        return Encoding(formula_of(rows))
+
+    def _solution(self, encoding: Encoding, true: frozenset[int]) -> Transversal[N]:
+        graph, size = self.graph, len(self.graph.vertices)
+        busy = touched(graph.ends)
+        right = {v for v in busy if v not in true and size + v in true}
+        deleted = {v for v in busy if v not in true} - right
+        for u, v in graph.ends:
+            if u not in deleted and v not in deleted and (u in right) == (v in right):
+                edge = graph.vertices[u], graph.vertices[v]
+                raise InputError(f"the assignment puts both ends of {edge!r} on one side")
+        left = set(range(size)) - right - deleted
+        sides = named(graph, left), named(graph, right)
+        return Transversal(len(deleted), named(graph, deleted), sides)
