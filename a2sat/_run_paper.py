@@ -52,7 +52,7 @@ def observed_run(
 ) -> Finding:
     """Run the engine. The observer hears of each part, and in a debug run of the checks in it."""
     run = _Run(control)
-    observers = [run] if observer is None else [run, observer]
+    observers: list[Observer] = [run] if observer is None else [run, observer]
     monitor = None
     if debug:
         from a2sat._proofs import debug_monitor

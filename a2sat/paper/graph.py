@@ -31,17 +31,28 @@ def route_to(node: int, before: Mapping[int, int]) -> Sequence[int]:
 
 def propagates(graph: Graph, literals: Iterable[int]) -> bool:
     """Whether the literals and all that they imply are free of contradiction."""
-    true = set(literals)
-    queue = list(true)
+    return consistent_prefix(graph, [literals]) == 1
+
+
+def consistent_prefix(graph: Graph, groups: Iterable[Iterable[int]]) -> int:
+    """How many groups of literals, with all that they imply, can be made true one after another."""
+    true: set[int] = set()
     heads = graph.get
-    for tail in queue:
-        if -tail in true:
-            return False
-        for head in heads(tail, ()):
-            if head not in true:
-                true.add(head)
-                queue.append(head)
-    return True
+    count = 0
+    for group in groups:
+        queue = list(set(group) - true)
+        true.update(queue)
+        for tail in queue:
+            if -tail in true:
+                return count
+            for head in heads(tail, ()):
+                if head not in true:
+                    if -head in true:
+                        return count
+                    true.add(head)
+                    queue.append(head)
+        count += 1
+    return count
 
 
 def components(graph: Graph, nodes: Iterable[int]) -> Mapping[int, int]:

@@ -1,6 +1,7 @@
 """Instances (F, L, l, k) of 2-ASLASAT, and what the paper defines on them."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from attrs import frozen
 from pyrsistent import PMap, pmap
@@ -49,6 +50,10 @@ class Instance:
         return Instance(self.formula.without(clause), self.assumed, self.goal, self.k - 1)
 
 
+# Whoever asks for one measure of an instance tends to ask for the others.
+_recent_swrt = lru_cache(maxsize=16)(swrt)
+
+
 def validated(instance: Instance) -> Instance:
     """The instance itself, if it is a valid input (Definition 3)."""
     expect(instance, Instance, "the instance")
@@ -57,7 +62,7 @@ def validated(instance: Instance) -> Instance:
         raise InputError(f"L holds a literal and its negation: {instance.assumed}")
     if abs(instance.goal) in instance.assumed.variables:
         raise InputError(f"the variable of l = {instance.goal} must not occur in L")
-    if not swrt(instance.formula, instance.assumed):
+    if not _recent_swrt(instance.formula, instance.assumed):
         raise InputError("F must be satisfiable with respect to L")
     return instance
 

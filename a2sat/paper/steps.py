@@ -5,9 +5,8 @@ from attrs import frozen
 from a2sat.model.errors import CheckError
 from a2sat.paper.answers import NO, NOTHING, Answer, Culprits, No
 from a2sat.paper.cnf import Clause, Pair
-from a2sat.paper.graph import propagates
+from a2sat.paper.graph import consistent_prefix, propagates
 from a2sat.paper.instance import Instance, flow_of, neutral_under
-from a2sat.paper.satisfiability import true_literals
 from a2sat.paper.walks import Walk, walk_between
 
 
@@ -87,11 +86,14 @@ def _step_5(walk: Walk) -> Selection:
 
 
 def _step_6(instance: Instance) -> Selection:
-    """On any walk from ¬l to ¬l, an assignment makes both literals of a clause true (Lemma 4)."""
+    """On any walk from ¬l to ¬l, both literals of some clause can be true together (Lemma 4).
+
+    In D the walk leads from l, which cannot hold, to ¬l. Going back from its end, the first node
+    that cannot hold is false in every assignment, and the node after it is true in one.
+    """
     walk = walk_between(instance.formula, [instance.goal], -instance.goal)
-    true = true_literals(instance.formula, instance.assumed)
-    if not isinstance(walk, No) and not isinstance(true, No):
-        for l1, l2 in walk.entries:
-            if l1 in true and l2 in true:
-                return Selection(6, (l1, l2), walk, searches=3)
-    raise CheckError(f"Step 6 found no clause, against Lemma 4, in {instance}")
+    if isinstance(walk, No):
+        raise CheckError(f"Step 6 found no walk, against Theorem 1, in {instance}")
+    backward = walk.nodes[::-1]
+    possible = consistent_prefix(instance.formula.graph, ([node] for node in backward))
+    return Selection(6, (-backward[possible], backward[possible - 1]), walk, searches=3)
