@@ -1,0 +1,1 @@
+"""A run of the paper's engine as data, and as a page that shows it. See docs/trace.md."""

@@ -1,0 +1,73 @@
+"""A trace as a JSON file, or inside its page."""
+
+import json
+import os
+import re
+from collections.abc import Callable
+from contextlib import suppress
+from importlib.resources import files
+
+from a2sat.formats.sink import atomic_writer, check_writable
+from a2sat.formats.source import FilePath, path_text
+from a2sat.formats.trace.recorder import Record, Recorder
+from a2sat.model.errors import CheckError, OutputError, UsageError
+from a2sat.model.formula import Formula
+from a2sat.model.search import Finding
+from a2sat.paper import Observer
+
+_SCRIPTS = ("dom.js", "model.js", "graph.js", "branch.js", "detail.js", "outline.js", "main.js")
+
+
+def traced(
+    formula: Formula, path: FilePath, run: Callable[[Observer], Finding]
+) -> tuple[Finding, OutputError | None]:
+    """Record the run and write its trace, also where a check fails in it.
+
+    A path that will not do is refused before the run. A later failure is returned, not raised.
+    """
+    as_page = _wants_page(path_text(path))
+    check_writable(path)
+    recorder = Recorder(formula)
+
+    def write() -> None:
+        trace = recorder.finished()
+        with atomic_writer(path) as file:
+            file.write((page_text(trace) if as_page else _json_text(trace) + "\n").encode())
+
+    try:
+        finding = run(recorder)
+    except CheckError:
+        with suppress(OutputError):
+            write()
+        raise
+    try:
+        write()
+    except OutputError as error:
+        return finding, error
+    return finding, None
+
+
+def page_text(trace: Record) -> str:
+    """One file that holds the page, its style, its scripts and the trace."""
+
+    def asset(name: str) -> str:
+        return files("a2sat.formats.trace").joinpath(name).read_text(encoding="utf-8")
+
+    parts = {
+        "style": asset("page.css"),
+        "script": "\n".join(map(asset, _SCRIPTS)),
+        # Without "<", nothing in a name can end the element that holds the data.
+        "trace": _json_text(trace).replace("<", "\\u003c"),
+    }
+    return re.sub(r"\{\{(\w+)\}\}", lambda match: parts[match[1]], asset("page.html"))
+
+
+def _json_text(trace: Record) -> str:
+    return json.dumps(trace, separators=(",", ":"))
+
+
+def _wants_page(name: str) -> bool:
+    suffix = os.path.splitext(re.sub(r"\.(gz|bz2|xz)$", "", name.lower()))[1]
+    if suffix not in (".html", ".htm", ".json"):
+        raise UsageError(f"a trace's name ends in .html for a page or .json for data, not {name!r}")
+    return suffix != ".json"
