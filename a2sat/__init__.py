@@ -4,6 +4,8 @@ from a2sat._explaining import explain
 from a2sat._files import read, write
 from a2sat._optima import optima
 from a2sat._solving import decide, solve
+from a2sat._verifying import verify
+from a2sat.certificate.verdict import Rejected, Verdict, Verified
 from a2sat.explanation.values import Chain, Contradiction, Explanation, Implication
 from a2sat.model.assignment import Assignment
 from a2sat.model.clause import Clause
@@ -57,11 +59,14 @@ __all__ = [
     "Outcome",
     "OutputError",
     "Progress",
+    "Rejected",
     "Solution",
     "Tally",
     "Unknown",
     "UsageError",
     "Variable",
+    "Verdict",
+    "Verified",
     "Weight",
     "Yes",
     "decide",
@@ -69,5 +74,6 @@ __all__ = [
     "optima",
     "read",
     "solve",
+    "verify",
     "write",
 ]

@@ -1,0 +1,1 @@
+"""The certificate checker. It imports neither engine; docs/certificates.md defines the format."""

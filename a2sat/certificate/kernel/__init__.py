@@ -1,0 +1,5 @@
+"""The trusted part of the checker. Read it in this order: state, rules, bounds, clauses, replay."""
+
+from a2sat._build import guard
+
+guard("certificate/kernel")

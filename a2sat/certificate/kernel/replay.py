@@ -1,0 +1,151 @@
+"""Replays the steps in order, and keeps what each open scope has proved."""
+
+from a2sat.certificate.kernel import rules
+from a2sat.certificate.kernel.bounds import Relaxation
+from a2sat.certificate.kernel.clauses import Clauses
+from a2sat.certificate.kernel.fields import groups_of
+from a2sat.certificate.kernel.meter import COPY_COST, Meter, Refusal, require
+from a2sat.certificate.kernel.state import State
+
+
+def _lesser(a: int | None, b: int | None) -> int | None:
+    """The minimum, where ``None`` is infinity: the least value where nothing is feasible."""
+    return b if a is None else a if b is None else min(a, b)
+
+
+def _greater(a: int | None, b: int | None) -> int | None:
+    return None if a is None or b is None else max(a, b)
+
+
+class Scope:
+    """The problem that the scope opened with has a least value of at least ``proved``, and of at
+    least the lesser of ``aside`` and the least value of ``state``."""
+
+    def __init__(self, opener: bytes, state: State) -> None:
+        self.opener = opener
+        self.state = state
+        self.aside: int | None = None  # a bound on the cases that are already closed
+        self.proved: list[int | None] = []
+
+    def note(self, bound: int | None) -> None:
+        """Record a bound on the present state."""
+        self.proved.append(_lesser(self.aside, bound))
+
+    def close(self) -> int | None:
+        plain = Relaxation(self.state, 1)
+        best = _lesser(self.aside, None if self.state.infeasible else plain.rounded(plain.least()))
+        for bound in self.proved:
+            best = _greater(best, bound)
+        return best
+
+
+class Replay:
+    """``bound`` is twice a lower bound on the formula's cost, in the integer weights."""
+
+    def __init__(self, clauses: Clauses) -> None:
+        self.clauses = clauses
+        self.meter = Meter(len(clauses.weights))
+        self.digit_limit = max(clauses.weights, default=0).bit_length() // 3 + 60
+        self.bound: int | None = 0
+        self.scopes: list[Scope] = []
+        self.relaxation: Relaxation | None = None
+        self.least: int | None = None  # of the relaxation, once its inequalities are all given
+
+    def step(self, line: bytes) -> None:
+        self.meter.earn(len(line) + 1)
+        space = line.find(b" ")
+        word = line if space < 0 else line[:space]
+        if word == b"c":
+            return
+        groups = groups_of(line, len(word), self.digit_limit)
+        if not self.scopes:
+            self._on_formula(word, groups)
+        elif not self._on_relaxation(word, groups):
+            self.relaxation = self.least = None
+            self._on_state(word, groups)
+
+    def _on_formula(self, word: bytes, groups: list[list[int]]) -> None:
+        if word == b"core" and len(groups) == 2 and len(groups[0]) == 2:
+            self.clauses.core(groups[0][0], groups[0][1], groups[1])
+        elif word == b"take" and len(groups) == 1:
+            self.scopes.append(Scope(word, self.clauses.take(groups[0], self.meter)))
+        else:
+            raise Refusal("expected a well-formed core or take")
+
+    def _on_relaxation(self, word: bytes, groups: list[list[int]]) -> bool:
+        relaxation, least, head = self.relaxation, self.least, groups[0]
+        scope = self.scopes[-1]
+        if relaxation is None:
+            return False
+        if least is not None:
+            if word != b"fix" or len(groups) != 1 or len(head) != 2:
+                return False
+            # Where the two differ, the bound is higher. That case is closed; the other goes on.
+            a, b = self._literals(head)
+            closed = least + relaxation.surcharge(a, b)
+            scope.aside = _lesser(scope.aside, relaxation.rounded(closed))
+            _equate(scope.state, a, b)
+        elif word == b"cycle" and len(groups) == 2 and len(head) == 1:
+            relaxation.cycle(head[0], self._literals(groups[1]))
+        elif word == b"clique" and len(groups) == 3 and len(head) == 1:
+            relaxation.clique(head[0], self._literals(groups[1]), groups[2])
+        elif word == b"bound" and groups == [[]]:
+            self.least = relaxation.least()
+            scope.note(relaxation.rounded(self.least))
+        else:
+            raise Refusal("expected a well-formed cycle, clique or bound")
+        return True
+
+    def _on_state(self, word: bytes, groups: list[list[int]]) -> None:
+        state, head = self.scopes[-1].state, groups[0]
+        size = len(head) if len(groups) == 1 else -1
+        if word == b"relax" and size == 1:
+            self.relaxation = Relaxation(state, head[0])
+            return
+        for group in groups:
+            self._literals(group)
+        if word == b"merge" and size == 2:
+            rules.merge(state, head[0], head[1])
+        elif word == b"eliminate" and size == 1:
+            rules.eliminate(state, head[0] >> 1)
+        elif word == b"prefer" and len(groups) >= 2 and len(head) == 2:
+            rules.prefer(state, head[0], head[1], groups[1], groups[2:])
+        elif word == b"chain" and size >= 0:
+            rules.chain(state, head)
+        elif word == b"part" and size >= 0:
+            self._open(word, rules.split_off(state, [literal >> 1 for literal in head]))
+        elif word == b"branch" and size == 2:
+            # The new scope has the case that the two are equal; this one goes on with the other.
+            self._open(word, state.copy())
+            _equate(self.scopes[-1].state, head[0], head[1])
+            _equate(state, head[0], head[1] ^ 1)
+        elif word == b"end" and size == 0:
+            self._close()
+        else:
+            raise Refusal("this is no well-formed step, or it is out of place")
+
+    def _open(self, opener: bytes, state: State) -> None:
+        self.meter.charge(16 * COPY_COST)
+        self.scopes.append(Scope(opener, state))
+
+    def _close(self) -> None:
+        scope = self.scopes.pop()
+        bound = scope.close()
+        if scope.opener == b"take":
+            self.bound = _greater(self.bound, bound)
+        elif scope.opener == b"branch":
+            self.scopes[-1].aside = _lesser(self.scopes[-1].aside, bound)
+        elif bound is None:
+            self.scopes[-1].state.infeasible = True
+        else:
+            self.scopes[-1].state.constant += bound
+
+    def _literals(self, literals: list[int]) -> list[int]:
+        for literal in literals:
+            require(literal >> 1 <= self.clauses.variables, "the formula has no such variable")
+        return literals
+
+
+def _equate(state: State, a: int, b: int) -> None:
+    state.add_hard(a ^ 1, b)
+    state.add_hard(a, b ^ 1)
