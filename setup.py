@@ -40,7 +40,7 @@ def extensions(group):
     # Modules outside the group are read for their types alone; CI checks them in full.
     options = ["--config-file=", "--follow-imports=silent", "--ignore-missing-imports"]
     target = f"build/{group.replace('/', '-')}"
-    found = mypycify([*options, *paths], group_name=name, debug_level="0", target_dir=target)
+    found = mypycify([*options, *paths], group_name=name, opt_level=os.environ.get("OPT", "2"), debug_level="0", target_dir=target)
     if os.name != "nt":
         for extension in found:
             # Fused multiply-adds would make the search differ from one processor to the next.
