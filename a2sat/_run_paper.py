@@ -39,7 +39,13 @@ def run_paper(
     trace: str | os.PathLike[str] | None,
 ) -> tuple[Finding, OutputError | None]:
     """The optimum, or with a ``limit`` whether a solution weighs no more."""
-    return observed_run(posed, limit, control, debug=debug), None
+    if trace is None:
+        return observed_run(posed, limit, control, debug=debug), None
+    from a2sat.formats.trace.writing import traced
+
+    return traced(
+        posed, trace, lambda by: observed_run(posed, limit, control, debug=debug, observer=by)
+    )
 
 
 def observed_run(
