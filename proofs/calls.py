@@ -19,7 +19,7 @@ def leaf_step(instance: Instance) -> int | None:
         return 2
     if instance.k >= len(facts.clauses):
         return 3
-    return 4 if facts.separation.size > instance.k else None
+    return 4 if facts.separator_size > instance.k else None
 
 
 def lemma_4(
@@ -106,8 +106,10 @@ def lemma_7(
         case = "a clause is deleted"
     elif trivial:
         case = "a neutral literal is assumed"
+    elif facts_of(parent).approach is not None:
+        case = "a literal is assumed after Step 5"
     else:
-        case = f"a literal is assumed after Step {5 if facts_of(parent).approach else 6}"
+        case = "a literal is assumed after Step 6"
     return Held(name, change, found, (case,))
 
 

@@ -1,12 +1,14 @@
 """That FindCS answers rightly: Theorem 4 and Claim 4."""
 
 from a2sat.model.errors import InputError
-from a2sat.paper import NO, Answer, Cnf, Culprits, Instance, No, Node
+from a2sat.paper import NO, Answer, Culprits, Instance, No, Node
 from a2sat.paper.literals import expect
 from proofs.calls import leaf_step
 from proofs.definitions import Pair, minus
 from proofs.facts import Facts, facts_of, is_valid
 from proofs.verdicts import INVALID, TOO_LARGE, Held, Skipped, Vacuous, Verdict, Violated
+
+_NOTHING = Culprits(())
 
 
 def theorem_4(instance: Instance, answer: Answer, *, tree: Node | None = None) -> Verdict:
@@ -15,7 +17,7 @@ def theorem_4(instance: Instance, answer: Answer, *, tree: Node | None = None) -
     A NO on a large instance is skipped, unless k is 0 or k + 1 disjoint paths prove it. With the
     call's ``tree``, the proof's induction step is checked too, at any size: the call took the step
     that applies, made the calls that the step asks for, and drew its answer from theirs. The
-    witness is the returned set, or the separation or smallest set that shows the NO.
+    witness is the returned set, or the walk, separation or smallest set that shows the NO.
     """
     name, facts, k = "theorem-4", facts_of(instance), instance.k
     if not is_valid(instance):
@@ -28,7 +30,7 @@ def theorem_4(instance: Instance, answer: Answer, *, tree: Node | None = None) -
         if exists is None:
             verdict = Skipped(name, TOO_LARGE)
         else:
-            witness = facts.smallest or facts.separation
+            witness = facts.smallest or facts.separation if k else facts.approach or facts.loop
             verdict = Held(name, f"no culprit set has {k} clauses or fewer", witness)
     elif len(answer.clauses) > k:
         return Violated(name, f"the set has more than k = {k} clauses", answer.clauses)
@@ -42,6 +44,8 @@ def theorem_4(instance: Instance, answer: Answer, *, tree: Node | None = None) -
             raise InputError("the tree must be that of the given instance and answer")
         if (fault := _departure(tree)) is not None:
             return Violated(name, fault, tree.clause)
+        after = "" if tree.selected_by is None else f" after Step {tree.selected_by}"
+        return type(verdict)(name, verdict.reason, verdict.witness, (f"Step {tree.step}{after}",))
     return verdict
 
 
@@ -86,14 +90,16 @@ def _departure(node: Node) -> str | None:
         moves = [*free] if step == 10 else [*free, node.clause.literals]
     if node.step != step:
         return f"Step {step} applies, but the call ended at Step {node.step}"
-    expected: Answer = {1: Culprits(()), 3: Culprits(node.instance.formula)}.get(step, NO)
+    expected: Answer = NO
+    if step in (1, 3):
+        expected = _NOTHING if step == 1 else Culprits(node.instance.formula)
     made = 0
     for move in moves:
         if made == len(node.children) or not _is_child(facts, node, move, node.children[made]):
             return f"Step {step} did not make its call that {_described(move)}"
         found, made = node.children[made].answer, made + 1
         if isinstance(found, Culprits):
-            expected = found if isinstance(move, int) else Culprits(Cnf.of([*found.clauses, move]))
+            expected = found if isinstance(move, int) else Culprits([*found.clauses.pairs, move])
             break
     if made < len(node.children):
         return f"Step {step} made a call too many"

@@ -15,7 +15,8 @@ Pairs: TypeAlias = tuple[Pair, ...]
 
 def unordered(entry: Pair) -> Pair:
     """The clause of an entry of a walk."""
-    return min(entry), max(entry)
+    first, second = entry
+    return entry if first <= second else (second, first)
 
 
 def minus(clauses: Pairs, gone: Iterable[Pair]) -> Pairs:
@@ -34,6 +35,7 @@ def partners(clauses: Pairs) -> Mapping[int, Sequence[int]]:
     return others
 
 
+@lru_cache(maxsize=128)
 def variables_of(clauses: Pairs) -> frozenset[int]:
     return frozenset(map(abs, partners(clauses)))
 

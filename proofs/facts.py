@@ -12,7 +12,7 @@ from proofs.definitions import Pair, Pairs, falsified_by, minus, variables_of, w
 from proofs.oracles import has_culprit_set, is_small, lightest, satisfiable
 
 
-@frozen
+@frozen(slots=False)  # without slots, a cached property is a plain attribute
 class Facts:
     """All but ``valid`` may be asked only of a valid triple."""
 
@@ -56,6 +56,10 @@ class Facts:
         return proved_separation(self.clauses, self.sources, -self.goal)
 
     @cached_property
+    def separator_size(self) -> int:
+        return self.separation.size
+
+    @cached_property
     def open_variables(self) -> int:
         """|Var(F) \\ Var(L)|."""
         return len(variables_of(self.clauses) - {abs(literal) for literal in self.assumed})
@@ -78,7 +82,7 @@ class Facts:
         if self.smallest is not None:
             return len(self.smallest) <= k
         # Each of the validated disjoint paths takes a clause of its own.
-        if k == 0 or self.separation.size > k:
+        if k == 0 or self.separator_size > k:
             return False
         return _has_culprit_set(self.clauses, self.wanted, k)
 
@@ -88,7 +92,7 @@ class Facts:
     def is_neutral(self, literal: int) -> bool:
         """Definition 5."""
         wider = self.assuming(literal)
-        return wider.valid and wider.separation.size == self.separation.size
+        return wider.valid and wider.separator_size == self.separator_size
 
 
 _shared = lru_cache(maxsize=512)(Facts)
@@ -97,6 +101,11 @@ _has_culprit_set = lru_cache(maxsize=64)(has_culprit_set)
 
 def facts_of(instance: Instance) -> Facts:
     expect(instance, Instance, "the instance")
+    return _facts_of(instance)
+
+
+@lru_cache(maxsize=128)
+def _facts_of(instance: Instance) -> Facts:
     return _shared(instance.formula.pairs, frozenset(instance.assumed), instance.goal)
 
 
@@ -116,4 +125,4 @@ def true_alpha(instance: Instance) -> int:
 
 
 def true_beta(instance: Instance) -> int:
-    return max(0, 2 * instance.k - facts_of(instance).separation.size)
+    return max(0, 2 * instance.k - facts_of(instance).separator_size)

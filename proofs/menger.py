@@ -23,11 +23,11 @@ def corollary_1(instance: Instance, culprits: Cnf, *, size: int | None = None) -
     if not facts.is_culprit_set(given.pairs):
         return Vacuous(name, "it is not a culprit set")
     least = len(given if facts.smallest is None else facts.smallest)
-    for bound in (facts.separation.size, size or 0):
+    for bound in (facts.separator_size, size or 0):
         if bound > least:
             reason = f"SepSize is said to be {bound}, but a culprit set has {least} clauses"
             return Violated(name, reason, Count(bound, least))
-    count = Count(facts.separation.size, least)
+    count = Count(facts.separator_size, least)
     return Held(name, f"SepSize {count.found} is at most {least}", count)
 
 

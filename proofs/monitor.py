@@ -26,6 +26,7 @@ from a2sat.paper import (
 )
 from proofs.compression import claim_8, claim_9, compression_input, theorem_7
 from proofs.counting import lemma_8_at, theorem_6
+from proofs.facts import facts_of
 from proofs.menger import theorem_2
 from proofs.results import RESULTS
 from proofs.schedule import at_call, at_edge, at_return, at_triple
@@ -59,8 +60,9 @@ class _Frame:
 class Monitor(Observer):
     """Checks a run of the paper's algorithm, and raises ``ViolationError`` at the first failure.
 
-    Give it as the observer to any function of ``a2sat.paper``, one run at a time. ``checks`` has
-    the counts so far. ``listener`` hears of each verdict through its ``checked``.
+    Give it as the observer to any function of ``a2sat.paper``, one run at a time; a run that
+    ends in an exception spoils it. ``checks`` has the counts so far. ``listener`` hears of each
+    verdict through its ``checked``.
     """
 
     def __init__(self, listener: Observer | None = None) -> None:
@@ -114,7 +116,8 @@ class Monitor(Observer):
         frame = self._frames[-1]
         frame.call, instance = call, frame.instance
         self._apply_once_for_triple(instance)
-        if call.paths is not None and call.paths <= instance.k:
+        claimed = call.paths is not None and call.paths <= instance.k
+        if claimed and call.paths != facts_of(instance).separator_size:
             ends = -instance.assumed, -instance.goal
             self._require(partial(theorem_2, instance.formula, *ends, size=call.paths))
         self._apply(at_call(instance, call))
@@ -149,16 +152,17 @@ class Monitor(Observer):
     def _apply_once_for_triple(self, instance: Instance) -> None:
         """The predicates are pure, so a triple that comes again with another k has its verdicts."""
         triple = instance.formula, instance.assumed, instance.goal
-        if triple not in self._triples:
+        if (known := self._triples.get(triple)) is None:
             if len(self._triples) == _REMEMBERED:
                 self._triples.clear()
-            self._triples[triple] = [(check, self._require(check)) for check in at_triple(instance)]
-        for check, verdict in self._triples[triple]:
+            known = [(check, self._require(check)) for check in at_triple(instance)]
+            self._triples[triple] = known
+        for check, verdict in known:
             self._record(check, verdict)
 
     def _require(self, check: Check) -> Verdict:
         """Apply a check, but leave the counting to a fuller one that follows."""
-        if not (verdict := check()):
+        if isinstance(verdict := check(), Violated):
             self._record(check, verdict)
         return verdict
 

@@ -44,7 +44,7 @@ def theorem_3(
         and neutral != facts.is_neutral(checked_literal(literal))
     ):
         wider = facts.assuming(literal)
-        sizes = Count(wider.separation.size, facts.separation.size) if wider.valid else None
+        sizes = Count(wider.separator_size, facts.separator_size) if wider.valid else None
         return Violated(
             name, f"{literal} is wrongly taken {'' if neutral else 'not '}to be neutral", sizes
         )

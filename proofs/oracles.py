@@ -11,7 +11,7 @@ from proofs.definitions import Pairs, falsified_by, model, variables_of
 VARIABLE_LIMIT = 16
 """Every assignment is tried where at most this many variables are left open."""
 
-SUBSET_LIMIT = 128
+SUBSET_LIMIT = 64
 """Above that, every set of at most k clauses is tried where there are at most this many."""
 
 Weights = Sequence[int | None]

@@ -52,12 +52,13 @@ class Cnf:
     """
 
     _pairs: PSet[Pair]
-    graph: MappingProxyType[int, tuple[int, ...]] = field()
+    graph: MappingProxyType[int, tuple[int, ...]]
+    _size: int = field(init=False)
 
-    @graph.validator
-    def _is_storage(self, _attribute: object, graph: object) -> None:
-        if not isinstance(graph, MappingProxyType):
+    def __attrs_post_init__(self) -> None:
+        if not isinstance(self.graph, MappingProxyType):
             raise InputError("make a formula with Cnf.of(clauses)")
+        object.__setattr__(self, "_size", len(self._pairs))
 
     @staticmethod
     def of(clauses: Iterable[Iterable[int]] = ()) -> "Cnf":
@@ -65,11 +66,11 @@ class Cnf:
         if isinstance(clauses, Cnf):
             return clauses
         expect(clauses, Iterable, "a formula")
-        return from_pairs(Clause.of(clause).literals for clause in clauses)
+        return from_pairs(map(_pair, clauses))
 
     def add(self, clause: Iterable[int]) -> "Cnf":
         """F ∪ {C}, which shares this formula's storage."""
-        pair = Clause.of(clause).literals
+        pair = _pair(clause)
         graph = self.graph.copy()
         for tail, head in arcs_of(pair):
             graph[tail] = tuple(sorted({*graph.get(tail, ()), head}))
@@ -78,7 +79,7 @@ class Cnf:
     def without(self, *clauses: Iterable[int]) -> "Cnf":
         """F \\ S, which shares this formula's storage."""
         pairs, graph = self._pairs, self.graph.copy()
-        for pair in (Clause.of(clause).literals for clause in clauses):
+        for pair in map(_pair, clauses):
             pairs = pairs.discard(pair)
             for tail, head in arcs_of(pair):
                 if heads := tuple(node for node in graph.pop(tail, ()) if node != head):
@@ -96,13 +97,13 @@ class Cnf:
         return frozenset(map(abs, self.graph))
 
     def __contains__(self, clause: object) -> bool:
-        return isinstance(clause, Clause | tuple) and Clause.of(clause).literals in self._pairs
+        return isinstance(clause, Clause | tuple) and _pair(clause) in self._pairs
 
     def __iter__(self) -> Iterator[Clause]:
         return (Clause(*pair) for pair in self.pairs)
 
     def __len__(self) -> int:
-        return len(self._pairs)
+        return self._size
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Cnf):
@@ -122,6 +123,12 @@ class Cnf:
 def as_cnf(clauses: Iterable[Iterable[int]]) -> Cnf:
     """``Cnf.of`` as a plain function, which type checkers understand as a field's converter."""
     return Cnf.of(clauses)
+
+
+def _pair(clause: Iterable[int]) -> Pair:
+    if isinstance(clause, tuple) and len(clause) == 2:
+        return ordered(checked_literal(clause[0]), checked_literal(clause[1]))
+    return Clause.of(clause).literals
 
 
 def ordered(one: int, other: int) -> Pair:

@@ -14,7 +14,7 @@ from a2sat.paper.satisfiability import swrt
 from a2sat.paper.separators import Flow, Separation, augmented, separate
 
 
-@frozen
+@frozen(cache_hash=True)
 class Instance:
     """(F, L, l, k): can ``goal`` hold beside ``assumed``, with at most ``k`` clauses deleted?
 
@@ -50,13 +50,15 @@ class Instance:
         return Instance(self.formula.without(clause), self.assumed, self.goal, self.k - 1)
 
 
-# Whoever asks for one measure of an instance tends to ask for the others.
-_recent_swrt = lru_cache(maxsize=16)(swrt)
-
-
 def validated(instance: Instance) -> Instance:
     """The instance itself, if it is a valid input (Definition 3)."""
     expect(instance, Instance, "the instance")
+    _validate(instance)
+    return instance
+
+
+@lru_cache(maxsize=16)  # whoever asks for one measure of an instance tends to ask for the others
+def _validate(instance: Instance) -> None:
     checked_count(instance.k, "k")
     if instance.assumed.contradictory:
         raise InputError(f"L holds a literal and its negation: {instance.assumed}")
@@ -64,7 +66,9 @@ def validated(instance: Instance) -> Instance:
         raise InputError(f"the variable of l = {instance.goal} must not occur in L")
     if not _recent_swrt(instance.formula, instance.assumed):
         raise InputError("F must be satisfiable with respect to L")
-    return instance
+
+
+_recent_swrt = lru_cache(maxsize=16)(swrt)
 
 
 def smallest_separator(instance: Instance) -> Separation:
