@@ -8,6 +8,9 @@ SIZE_LIMIT = 2048 * MIB
 LINE_LIMIT = 64 * MIB
 """Bytes in one line."""
 
+NAMED_LINE_LIMIT = 1_000_000
+"""Characters in one line of the named format, which holds a single clause."""
+
 RATIO_LIMIT = 250
 RATIO_FREE = 32 * MIB
 """Beyond ``RATIO_FREE`` bytes, content may be at most ``RATIO_LIMIT`` times its stored size."""

@@ -13,9 +13,11 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterator
 
+from a2sat.formats.limits import NAMED_LINE_LIMIT
 from a2sat.formats.numerals import is_digits, parse_literal, parse_weight, quoted
 from a2sat.formats.preamble import numbered_lines
 from a2sat.formats.reading import LineError, Reading
+from a2sat.formats.words import CELL_ERROR
 from a2sat.model.columns import BLOCK_SIZE, NO_NAMES, Block, Row, blocks_of
 from a2sat.model.errors import InputError
 from a2sat.model.formula import Formula, from_blocks, names, rows
@@ -25,11 +27,11 @@ from a2sat.model.weight import Weight, weight_text
 _VERSION = "1"
 
 _LETTER = r"""[^\s\x00-\x1f\x7f-\x9f\u200b\ufeff|~!¬∨∧→:#"“”()<>=&^,;−–-]"""
-_BARE = rf"{_LETTER}++(?:-{_LETTER}++)*+"
-_QUOTED = r'"(?:[^"\\]|\\.)*+"|“[^”]*+”'
+_BARE = rf"{_LETTER}++(?:-{_LETTER}++)*"
+_QUOTED = r'"[^"\\]*+(?:\\.[^"\\]*+)*"|“[^”]*+”'
 _LITERAL = rf"([~!¬−–-]?)\s*+({_BARE}|{_QUOTED})"
 _JOIN = r"\|\|?|∨|->|=>|→"
-_END = r"[\s\u200b,;]*+(?:#.*)?"
+_END = rf"[\s\u200b,;]*+(?:(?!{CELL_ERROR})#.*)?"
 
 _HEADER = re.compile(rf"\s*+p\s++named\b\s*+([^\s#,;]*+){_END}", re.IGNORECASE)
 _CLAUSE = re.compile(
@@ -63,7 +65,7 @@ def read_named(chunks: Iterator[bytes], warn: Callable[[str], None]) -> Reading:
 
 def parse_literals(text: str) -> list[Literal]:
     """Literals with commas or blanks between them, as ``--assume`` takes them."""
-    if not re.fullmatch(rf"(?:[\s,]*+{_LITERAL}(?![^\s,]))++[\s,]*+", text):
+    if not re.fullmatch(rf"(?:[\s,]*+{_LITERAL}(?![^\s,]))+[\s,]*+", text):
         raise InputError(f"expected literals, such as 3,-4 or a,~b; not {quoted(text)}")
     return [Literal(_variable(word), not sign) for sign, word in re.findall(_LITERAL, text)]
 
@@ -144,6 +146,8 @@ def _variable(word: str) -> Variable:
 
 
 def _row(line: str, number: int, table: _Table) -> Row | None:
+    if len(line) > NAMED_LINE_LIMIT:
+        raise InputError(f"it is longer than the limit of {NAMED_LINE_LIMIT:,} characters")
     match = _CLAUSE.fullmatch(line)
     if match is None:
         header = _HEADER.fullmatch(line)

@@ -58,6 +58,8 @@ def parse_weight(word: str, what: str = "a weight") -> Weight:
 def _unsigned(body: str, what: str) -> Weight | None:
     if is_digits(body):
         return _whole(body, what)
+    if len(body) > 3 * DIGIT_LIMIT:
+        raise _too_long(what)
     if "/" in body:
         above, _, below = body.partition("/")
         if not is_digits(above) or not is_digits(below) or not below.strip("0"):

@@ -3,8 +3,10 @@
 import re
 from collections.abc import Iterator
 
-_LINE_COMMENTS = ("c", "C", "#", "//")
-_END_COMMENTS = ("#", "//")
+CELL_ERROR = r"#(?:N/A|NAME\?|(?:DIV/0|NULL|NUM|REF|VALUE)!)"
+"""What a spreadsheet leaves in place of a number. It must not pass as a comment."""
+
+_COMMENTS = ("#", "//")
 _FILLER = " \t\xa0\u200b,;"
 
 _BETWEEN_BLANKS = r'[^\s\u200b;"]+'
@@ -23,14 +25,17 @@ def words_of(line: str, *, whole: bool = True) -> Iterator[str]:
         return
     for match in re.finditer(_BETWEEN_COMMAS if _has_cells(text) else _BETWEEN_BLANKS, text):
         word = match[0].removesuffix(",")
-        if word.startswith(_END_COMMENTS):
+        if word.startswith(_COMMENTS) and not re.match(CELL_ERROR, word):
             return
         if word:
             yield word
 
 
 def _is_comment(text: str) -> bool:
-    return text.startswith(_LINE_COMMENTS) or (text.startswith("%") and text != "%")
+    if text.startswith(("c", "C")):
+        # A row of cells whose first one has gone wrong, as in "ca. 3;1;2;0", is no comment.
+        return not (text[1:2].isalpha() and text.endswith((",0", ";0", "\t0")))
+    return text.startswith("%") and text != "%"
 
 
 def _has_cells(text: str) -> bool:

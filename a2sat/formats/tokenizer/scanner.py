@@ -3,7 +3,7 @@
 The scanner takes a clause whole or not at all. At anything unusual it stops, and the reader in
 ``formats/dimacs.py`` goes on from there: every message, and every rare spelling, is the reader's.
 
-mypyc boxes a conditional expression that mixes ``i64`` with ``int``, so constants are ``i64``.
+mypyc may box the value of a conditional expression, so the innermost loop has none.
 """
 
 from typing import Final
@@ -58,7 +58,7 @@ class Scanner:
                 at += 1
             elif _is_blank(byte):
                 at += 1
-            elif byte == _COMMENT and (at == 0 or data[at - 1] == _NEWLINE):
+            elif byte == _COMMENT and _starts_comment(data, at):
                 while data[at] != _NEWLINE:
                     at += 1
             else:
@@ -154,11 +154,15 @@ def _number(data: bytes, start: i64) -> tuple[i64, i64]:
     while _ZERO <= byte <= _NINE:
         if at - start < MAX_DIGITS:
             value = 10 * value + (byte - _ZERO)
-        else:
-            value = SPELLED
         at += 1
         byte = data[at]
+    if at - start > MAX_DIGITS:
+        return SPELLED, at
     return value, at
+
+
+def _starts_comment(data: bytes, at: i64) -> bool:
+    return (at == 0 or data[at - 1] == _NEWLINE) and _is_blank(data[at + 1])
 
 
 def _is_blank(byte: i64) -> bool:
