@@ -23,7 +23,8 @@ def explanation_text(formula: Formula, explanation: Explanation, *, full: bool) 
     parts = [answer_text(formula, Answer.of(outcome), None).rstrip("\n")]
     listed = found if full else found[:_MOST_CONTRADICTIONS]
     for number, contradiction in enumerate(listed, 1):
-        chains = (_chain(formula, chain, full) for chain in contradiction.chains)
+        facts_first = sorted(contradiction.chains, key=lambda chain: len(chain.steps) > 1)
+        chains = (_chain(formula, chain, full) for chain in facts_first)
         parts.append("\n".join([_heading(formula, number, contradiction), *chains]))
     if len(listed) < len(found):
         parts.append(f"... and {counted(len(found) - len(listed), 'more contradiction')} {_HINT}")
@@ -45,6 +46,9 @@ def _heading(formula: Formula, number: int, contradiction: Contradiction) -> str
 
 
 def _chain(formula: Formula, chain: Chain, full: bool) -> str:
+    if len(chain.steps) == 1:
+        place, literal, hard = _step(formula, chain.start, chain.steps[0])
+        return f"  {literal} must hold: {place} {hard}".rstrip()
     premises = (chain.start, *(step.literal for step in chain.steps))
     steps = list(zip(premises, chain.steps, strict=False))
     cut = 0 if full else len(steps) - 2 * _STEPS_AT_EACH_END

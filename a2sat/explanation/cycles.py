@@ -5,50 +5,54 @@ A search by implications alone may go out along one clause of each twin pair and
 pairs, which spoils twice as many pairs as it needs. A cycle uses each of its pairs both ways.
 """
 
-from collections.abc import Sequence, Set
+from collections.abc import Mapping, Sequence, Set
 
 from attrs import frozen
 
 from a2sat.explanation.implications import GIVEN, Implications, Walk
+from a2sat.explanation.polling import Stop, polled
 
 
 @frozen
 class Twins:
-    """``twin`` gives for (a | b) its own (~a | ~b), or ``None``.
+    """``twin`` gives for (a | b) its own (~a | ~b), where it has one.
 
     ``leaving`` is that of the graph, but has only the pairs of which no clause is deleted.
     """
 
     graph: Implications
-    twin: tuple[int | None, ...]
-    leaving: tuple[tuple[tuple[int, int, int], ...], ...]  # the target, the clause and its twin
+    twin: Mapping[int, int]
+    leaving: Mapping[int, Sequence[tuple[int, int, int]]]  # the target, the clause and its twin
 
     @staticmethod
-    def of(graph: Implications, deleted: Set[int]) -> "Twins":
+    def of(graph: Implications, deleted: Set[int], stop: Stop) -> "Twins":
         size = len(graph.numbers)
-        twin: list[int | None] = [None] * len(graph.first)
-        leaving: list[list[tuple[int, int, int]]] = [[] for _ in range(size)]
+        ends = polled(zip(graph.first, graph.second, strict=True), stop)
+        keys = [a * size + b if a < b else b * size + a for a, b in ends]
+        present = frozenset(keys)
+        twin: dict[int, int] = {}
+        leaving: dict[int, list[tuple[int, int, int]]] = {}
         single: dict[int, list[int]] = {}
-        for clause, (a, b) in enumerate(zip(graph.first, graph.second, strict=True)):
-            if a >> 1 == b >> 1:
+        for clause, key in polled(enumerate(keys), stop):
+            a, b = divmod(key, size)
+            opposite = (a ^ 1) * size + (b ^ 1)
+            if opposite not in present or a >> 1 == b >> 1:
                 continue
-            low, high = (a, b) if a < b else (b, a)
-            waiting = single.get((low ^ 1) * size + (high ^ 1))
-            if not waiting:
-                single.setdefault(low * size + high, []).append(clause)
+            if not single.get(opposite):
+                single.setdefault(key, []).append(clause)
                 continue
-            other = waiting.pop()
+            other = single[opposite].pop()
             twin[clause], twin[other] = other, clause
             if clause not in deleted and other not in deleted:
                 for one, two in ((a, b), (b, a)):
-                    leaving[one ^ 1].append((two, clause, other))
-                    leaving[one].append((two ^ 1, other, clause))
-        return Twins(graph, tuple(twin), tuple(map(tuple, leaving)))
+                    leaving.setdefault(one ^ 1, []).append((two, clause, other))
+                    leaving.setdefault(one, []).append((two ^ 1, other, clause))
+        return Twins(graph, twin, leaving)
 
 
 def shortest_cycle(twins: Twins, clause: int, capacity: Sequence[int]) -> tuple[Walk, Walk] | None:
     """Both ways round a shortest cycle that has this deleted clause and no other."""
-    twin = twins.twin[clause]
+    twin = twins.twin.get(clause)
     if twin is None or not capacity[twin]:
         return None
     a, b = twins.graph.first[clause], twins.graph.second[clause]
@@ -70,7 +74,7 @@ def _path(
         side = int(len(frontiers[1]) < len(frontiers[0]))
         near, far, grown = parents[side], parents[1 - side], []
         for node in frontiers[side]:
-            for target, clause, twin in twins.leaving[node]:
+            for target, clause, twin in twins.leaving.get(node, ()):
                 if target not in near and capacity[clause] and capacity[twin]:
                     near[target] = node, clause, twin
                     if target in far:

@@ -1,14 +1,15 @@
 """Put an outcome's contradictions into the user's own positions, names and weights."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 
 from attrs import evolve
 
 from a2sat.explanation.clash import refutation
 from a2sat.explanation.implications import Implications, Walk, components
-from a2sat.explanation.packing import packed
+from a2sat.explanation.packing import packed, weight_of
+from a2sat.explanation.polling import Stop, Stopped, polled
 from a2sat.explanation.values import Chain, Contradiction, Explanation, Implication
 from a2sat.model.columns import HARD
 from a2sat.model.formula import Formula, names, row_at, rows
@@ -28,18 +29,19 @@ def explain_clash(formula: Formula, outcome: Infeasible) -> Explanation:
 
 
 def explain_solution(
-    posed: Formula, size: int, outcome: Optimal | Feasible, stop: Callable[[], bool]
+    posed: Formula, size: int, outcome: Optimal | Feasible, stop: Stop
 ) -> Explanation:
     """Pack contradictions round the deleted clauses. Positions from ``size`` are assumptions."""
     if not outcome.cost:
         return Explanation(outcome, (), 0)
-    if stop():
-        return Explanation(outcome, (), 0, stopped=True)
-    scale, weights = _whole_weights(posed)
-    graph = Implications.of(row[:2] for row in rows(posed))
     deleted = frozenset(outcome.removed)
-    cores = list(packed(graph, weights, deleted, stop))
-    shown = plainest(Fraction(sum(core.weight for core in cores), scale))
+    try:
+        scale, weights = _whole_weights(posed, stop)
+        graph = Implications.of((row[:2] for row in rows(posed)), stop)
+        cores = packed(graph, weights, deleted, stop)
+    except Stopped:
+        return Explanation(outcome, (), 0, stopped=True)
+    shown = plainest(Fraction(weight_of(cores), scale))
     stopped = shown != outcome.cost and stop()
     positions = range(len(posed))
     contradictions = [
@@ -59,9 +61,9 @@ def explain_solution(
     return Explanation(outcome, tuple(contradictions), shown, stopped)
 
 
-def _whole_weights(formula: Formula) -> tuple[int, list[int]]:
+def _whole_weights(formula: Formula, stop: Stop) -> tuple[int, list[int]]:
     """A common denominator, and each clause's weight over it."""
-    weights = [row[2] for row in rows(formula)]
+    weights = [row[2] for row in polled(rows(formula), stop)]
     exact = {weight: Fraction(weight) for weight in set(weights) if weight is not None}
     scale = math.lcm(*(weight.denominator for weight in exact.values()))
     whole = {weight: int(value * scale) for weight, value in exact.items()}

@@ -6,6 +6,7 @@ from typing import TypeAlias
 
 from attrs import frozen
 
+from a2sat.explanation.polling import Stop, never, polled
 from a2sat.model.columns import HARD
 
 Pair: TypeAlias = tuple[int, int]
@@ -30,10 +31,10 @@ class Implications:
     leaving: tuple[tuple[int, ...], ...]  # for each node, the clauses that hold its opposite
 
     @staticmethod
-    def of(pairs: Iterable[Pair]) -> "Implications":
+    def of(pairs: Iterable[Pair], stop: Stop = never) -> "Implications":
         nodes, numbers = {0: 0}, [0, 0]
         ends: list[int] = []
-        for pair in pairs:
+        for pair in polled(pairs, stop):
             for number in pair:
                 if number not in nodes:
                     nodes[abs(number)], nodes[-abs(number)] = len(numbers), len(numbers) + 1
@@ -41,7 +42,7 @@ class Implications:
                 ends.append(nodes[number])
         first, second = tuple(ends[::2]), tuple(ends[1::2])
         leaving: list[list[int]] = [[] for _ in numbers]
-        for clause, (a, b) in enumerate(zip(first, second, strict=True)):
+        for clause, (a, b) in polled(enumerate(zip(first, second, strict=True)), stop):
             if a:
                 leaving[a ^ 1].append(clause)
             if a != b:

@@ -5,7 +5,8 @@ So those come first, cycles before the rest, and others get only the weight that
 """
 
 import heapq
-from collections.abc import Callable, Iterator, Sequence, Set
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence, Set
 from typing import TypeAlias
 
 from attrs import frozen
@@ -19,52 +20,84 @@ from a2sat.explanation.implications import (
     propagate,
     up_to_conflict,
 )
+from a2sat.explanation.polling import Stop
 from a2sat.model.columns import HARD
+
+_MOST_TRIES = 12
+_CLAUSES_IN_ALL_TRIES = 200_000
 
 _Finder: TypeAlias = Callable[[int], tuple[Walk, ...] | None]
 
 
 @frozen
 class Core:
-    """A contradiction in the graph's own terms, and its share of the weight."""
+    """A contradiction round a deleted clause, in the graph's own terms, and its share of weight."""
 
-    clauses: frozenset[int]
+    deleted: int
     walks: tuple[Walk, ...]
     weight: int
 
+    @property
+    def clauses(self) -> Set[int]:
+        return {self.deleted, *clauses_of(*self.walks)}
+
 
 def packed(
-    graph: Implications, weights: Sequence[int], deleted: Set[int], stop: Callable[[], bool]
-) -> Iterator[Core]:
+    graph: Implications, weights: Sequence[int], deleted: Set[int], stop: Stop
+) -> tuple[Core, ...]:
     """Cores that together take no more than its weight from any clause. A weight may be ``HARD``.
 
-    Each deleted clause is tried until it has no weight left or lies in no further core.
+    The best of a few greedy packings. In each, the deleted clauses that have most often been left
+    with weight to spare choose first.
     """
-    left = list(weights)
-    usable = [0 if clause in deleted else weight for clause, weight in enumerate(weights)]
+    twins = Twins.of(graph, deleted, stop)
+    cost = sum(weights[clause] for clause in deleted)
+    urgency = Counter(deleted)
+    best: tuple[Core, ...] = ()
+    for _ in range(max(1, min(_MOST_TRIES, _CLAUSES_IN_ALL_TRIES // len(weights)))):
+        cores = tuple(_greedy(twins, weights, urgency, stop))
+        best = max(best, cores, key=weight_of)
+        if weight_of(best) == cost or stop():
+            break
+        shown: Counter[int] = Counter()
+        for core in cores:
+            shown[core.deleted] += core.weight
+        urgency.update(clause for clause in deleted if shown[clause] < weights[clause])
+    return best
 
-    def greedily(find: _Finder, capacity: list[int]) -> Iterator[Core]:
+
+def weight_of(cores: Sequence[Core]) -> int:
+    return sum(core.weight for core in cores)
+
+
+def _greedy(
+    twins: Twins, weights: Sequence[int], urgency: Mapping[int, int], stop: Stop
+) -> Iterator[Core]:
+    """Try each deleted clause until it has no weight left, or lies in no further core."""
+    left = list(weights)
+    kept = [0 if clause in urgency else weight for clause, weight in enumerate(weights)]
+
+    def take_all(find: _Finder) -> Iterator[Core]:
         # Cores only grow as weight runs out, so a stale size is still a lower bound.
-        heap: list[tuple[int, int, tuple[Walk, ...] | None]]
-        heap = [(0, clause, None) for clause in sorted(deleted)]
+        heap: list[tuple[int, int, int, tuple[Walk, ...] | None]]
+        heap = sorted((-rank, 0, clause, None) for clause, rank in urgency.items())
         while heap and not stop():
-            size, clause, walks = heapq.heappop(heap)
-            soft = _soft(clause, walks or (), left)
+            turn, size, clause, walks = heapq.heappop(heap)
             if not left[clause]:
                 continue
+            soft = _soft(clause, walks or (), left)
             if walks is not None and (share := min(left[member] for member in soft)):
                 for member in soft:
                     left[member] -= share
-                    capacity[member] = min(capacity[member], left[member])
-                yield Core(frozenset({clause, *clauses_of(*walks)}), walks, share)
-                heapq.heappush(heap, (size, clause, None))
+                    kept[member] = min(kept[member], left[member])
+                yield Core(clause, walks, share)
+                heapq.heappush(heap, (turn, size, clause, None))
             elif (walks := find(clause)) is not None:
-                heapq.heappush(heap, (len(_soft(clause, walks, left)), clause, walks))
+                heapq.heappush(heap, (turn, len(_soft(clause, walks, left)), clause, walks))
 
-    twins = Twins.of(graph, deleted)
-    yield from greedily(lambda clause: shortest_cycle(twins, clause, usable), usable)
-    yield from greedily(_refuter(graph, usable), usable)
-    yield from greedily(_refuter(graph, left), left)
+    yield from take_all(lambda clause: shortest_cycle(twins, clause, kept))
+    yield from take_all(_refuter(twins.graph, kept))
+    yield from take_all(_refuter(twins.graph, left))
 
 
 def _soft(clause: int, walks: tuple[Walk, ...], left: Sequence[int]) -> list[int]:
