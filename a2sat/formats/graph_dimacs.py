@@ -29,7 +29,7 @@ def read_dimacs(text: str, origin: Origin) -> Graph[int | str]:
                 raise InputError(f"line {line}: a second p line: a file holds one graph")
             sizes = _sizes(words, line)
         elif sizes is None:
-            if kind in ("e", "a") or is_digits(kind):
+            if (kind in ("e", "a") or is_digits(kind)) and is_digits(words[:2][-1]):
                 raise InputError(f"line {line}: an edge before the line 'p td n m' or 'p edge n m'")
             warn(f"{origin.name}: line {line}: {quoted(' '.join(words))} was skipped as a title")
         elif kind in ("n", "v") and len(words) == 3:

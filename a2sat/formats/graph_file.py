@@ -8,7 +8,7 @@ from attrs import evolve
 from a2sat.formats import limits
 from a2sat.formats.graph_dimacs import PROBLEM_LINE, read_dimacs
 from a2sat.formats.graph_list import Use, read_list
-from a2sat.formats.source import FilePath, byte_chunks, source_name
+from a2sat.formats.source import FilePath, byte_chunks, source_name, warn
 from a2sat.graphs.graph import Graph, Origin, Reading
 from a2sat.model.errors import InputError, UsageError
 
@@ -41,16 +41,22 @@ def read_graph(path: FilePath, reading: Reading, use: Use) -> Graph[int | str]:
         reading = evolve(reading, format=_EXTENSIONS.get(extension))
     text, origin = _text(path, name), Origin(name, reading)
     try:
-        form = reading.format or _format_of(text[:_HEAD])
-        if form in ("graphml", "gml"):
-            from a2sat.formats.graph_markup import read_markup
-
-            return read_markup(text, form, origin, use)
-        if form in ("pace", "dimacs"):
-            return read_dimacs(text, origin)
-        return read_list(text, origin, use)
+        graph = _parsed(text, reading.format or _format_of(text[:_HEAD]), origin, use)
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
+    if not graph.vertices:
+        warn(f"{name}: the graph is empty")
+    return graph
+
+
+def _parsed(text: str, form: str, origin: Origin, use: Use) -> Graph[int | str]:
+    if form in ("graphml", "gml"):
+        from a2sat.formats.graph_markup import read_markup
+
+        return read_markup(text, form, origin, use)
+    if form in ("pace", "dimacs"):
+        return read_dimacs(text, origin)
+    return read_list(text, origin, use)
 
 
 def _check(reading: Reading) -> None:

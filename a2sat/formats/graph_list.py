@@ -112,13 +112,7 @@ def _weights(
     elif "" in words:
         raise InputError(f"line {lines[words.index('')]}: this edge has no number, but others do")
     mark, separator = origin.reading.decimal_mark, table.separator
-    if (
-        mark is None
-        and use != "weights"
-        and not any(re.search(r",(?!\d{3}\b)", w) for w in {*words})
-    ):
-        mark = "point"  # either reading of 1,234 has the same sign
-    return numbers(words, lines, mark, point_is_usual=separator != ";")
+    return numbers(words, lines, mark, point_is_usual=separator != ";", sizes=use == "weights")
 
 
 def _number_column(

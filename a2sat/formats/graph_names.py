@@ -16,6 +16,7 @@ ISOLATED_LIMIT = 2_000_000
 """How many more vertices a header may declare than its edges have ends."""
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,14}")  # short enough for any reader of JSON
+_WHOLE = re.compile(rf"(?:{_INTEGER.pattern})(?:\.0)?")  # a column of floats, as pandas saves it
 
 
 def vertex_names(words: Sequence[str]) -> Sequence[int | str]:
@@ -31,13 +32,17 @@ def named_graph(
 ) -> Graph[int | str]:
     """Numbers go in their own order, and names in that of the file."""
     words = list(dict.fromkeys(chain.from_iterable(zip(firsts, seconds, strict=True))))
-    vertices = vertex_names(words)
-    if vertices is words:
-        _note_lookalikes(words, origin)
+    names: Sequence[int | str]
+    vertices: Sequence[int | str]
+    if all(map(_WHOLE.fullmatch, words)):
+        names = [int(word.partition(".")[0]) for word in words]
+        vertices = sorted(set(names))
     else:
-        words.sort(key=int)
-        vertices = sorted(vertices)
-    position = {word: at for at, word in enumerate(words)}.__getitem__
+        names = spelled = list(map(_canonical, words))
+        vertices = list(dict.fromkeys(names))
+        _note_lookalikes(spelled, origin)
+    numbers = {vertex: at for at, vertex in enumerate(vertices)}
+    position = dict(zip(words, map(numbers.__getitem__, names), strict=True)).__getitem__
     ends = tuple(zip(map(position, firsts), map(position, seconds), strict=True))
     return Graph(tuple(vertices), ends, weights, origin=origin)
 
@@ -72,11 +77,16 @@ def numbered_graph(
     return Graph(tuple(range(first, last + 1)), pairs, weights, origin=origin)
 
 
+def _canonical(name: str) -> str:
+    """One spelling for what no reader can tell apart: composed accents, and no-break spaces."""
+    return name if name.isascii() else unicodedata.normalize("NFC", name).replace("\u00a0", " ")
+
+
 def _note_lookalikes(words: Sequence[str], origin: Origin) -> None:
-    """``Ann`` and ``ann``, or ``7`` and ``7.0``, stay two vertices, but may be meant as one."""
+    """``Ann`` and ``ann``, or ``7`` and ``007``, stay two vertices, but may be meant as one."""
     seen: dict[str, str] = {}
     for word in words:
-        key = " ".join(unicodedata.normalize("NFKC", word).casefold().split())
+        key = " ".join(unicodedata.normalize("NFKC", word).casefold().rstrip(".").split())
         if key[:1] in "+0123456789" and (whole := re.fullmatch(r"\+?([0-9]+)(?:[.,]0*)?", key)):
             key = whole[1].lstrip("0")
         if seen.setdefault(key, word) != word:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from contextlib import suppress
+from decimal import Decimal
 
 from a2sat.formats.numerals import parse_weight, quoted, split_sign
 from a2sat.graphs.arithmetic import negated
@@ -24,6 +25,7 @@ _PLAIN = {
     "comma": str.maketrans(",", ".", "." + _SPACES),
 }
 _SHORT = 20
+_USUAL = re.compile(r"-?[0-9]{1,40}(?:\.[0-9]{1,40})?")
 
 
 def is_number(word: str) -> bool:
@@ -32,16 +34,25 @@ def is_number(word: str) -> bool:
 
 
 def numbers(
-    words: Sequence[str], lines: Sequence[int], mark: str | None, point_is_usual: bool
+    words: Sequence[str],
+    lines: Sequence[int],
+    mark: str | None,
+    point_is_usual: bool,
+    sizes: bool = True,
 ) -> tuple[Weight, ...]:
-    """The column's values. With no ``mark`` given, the words themselves must settle ``1,234``."""
+    """The column's values.
+
+    With no ``mark`` given, the words themselves must settle ``1,234``, if their ``sizes`` matter.
+    """
     text = "".join(words)
     if text.isascii() and "_" not in text and max(map(len, words), default=0) < _SHORT:
         with suppress(ValueError):
             return tuple(map(int, words))
+    if (mark == "point" or (mark is None and point_is_usual)) and all(map(_USUAL.fullmatch, words)):
+        return tuple(map(_usual_value, words))
     places = dict(zip(reversed(words), reversed(lines), strict=True))
     spellings = list(dict.fromkeys(words))
-    mark = mark or _settled_mark(spellings, places, point_is_usual)
+    mark = mark or _settled_mark(spellings, places, point_is_usual, sizes)
     values = {}
     for word in spellings:
         try:
@@ -51,13 +62,20 @@ def numbers(
     return tuple(map(values.__getitem__, words))
 
 
+def _usual_value(word: str) -> Weight:
+    whole, _, decimals = word.partition(".")
+    return Decimal(word) if decimals.strip("0") else int(whole)
+
+
 def _marks(word: str) -> list[str]:
     """The decimal marks with which the word is a number."""
     body = split_sign(word)[1]
     return [mark for mark, form in _SPELLINGS.items() if not body or form.fullmatch(body)]
 
 
-def _settled_mark(words: Sequence[str], places: dict[str, int], point_is_usual: bool) -> str:
+def _settled_mark(
+    words: Sequence[str], places: dict[str, int], point_is_usual: bool, sizes: bool
+) -> str:
     doubtful = None
     for word in words:
         marks = _marks(word)
@@ -65,7 +83,7 @@ def _settled_mark(words: Sequence[str], places: dict[str, int], point_is_usual: 
             return marks[0]
         if marks and ("," in word or ("." in word and not point_is_usual)):
             doubtful = doubtful or word
-    if doubtful is not None:
+    if doubtful is not None and sizes:
         raise InputError(
             f"line {places[doubtful]}: {quoted(doubtful)} may have decimals or thousands: "
             "give --decimal-mark point or --decimal-mark comma"

@@ -31,17 +31,19 @@ def table_of(text: str) -> Table:
     texts = text.split("\n")
     heads = [line.lstrip()[:1] for line in texts]
     lines = [at for at, head in enumerate(heads, 1) if head not in "#%"]  # "" is in any string
-    comments = [(at, texts[at - 1]) for at, head in enumerate(heads, 1) if head in ("#", "%")]
+    comments = [(at, texts[at - 1]) for at, head in enumerate(heads, 1) if head and head in "#%"]
     kept = [texts[at - 1] for at in lines]
     if kept and (declared := re.fullmatch(r'"?sep=([,;|\t])"? *', kept[0], re.IGNORECASE)):
         separator, lines, kept = declared[1], lines[1:], kept[1:]  # as Excel says it
     else:
         separator = _separator(kept)
-    marked = '"' in text or (separator == BLANKS and any(mark in text for mark in "#%{"))
-    if marked:
+    body = "".join(kept)
+    if any(mark in body for mark in ('"#%{' if separator == BLANKS else '"#%')):
         rows = [_careful(line, at, separator) for at, line in zip(lines, kept, strict=True)]
     elif separator == BLANKS:
         rows = list(map(str.split, kept))
+    elif body.split() == [body] and not any(line[-1] == separator for line in kept):
+        rows = [line.split(separator) for line in kept]  # nothing to trim
     else:
         rows = [_trimmed(line.split(separator)) for line in kept]
     if not all(rows):

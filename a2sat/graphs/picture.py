@@ -11,6 +11,9 @@ from a2sat.graphs.solutions import Cover, KonigSet, Solution, Split, State, Tran
 from a2sat.model.errors import InputError
 from a2sat.model.weight import weight_text
 
+_MOST_IN_CAMPS = 100
+"""With more vertices, the long edges between two camps drawn apart would hide the rest."""
+
 
 def picture_of(problem: Problem[Solution], solution: Solution) -> Picture:
     if not isinstance(solution, Solution):
@@ -72,7 +75,7 @@ def _with_split(
             ("marked", f"{meaning}, positive"),
             ("marked negative", f"{meaning}, negative"),
         )
-    camps = problem.name == "frustration"
+    camps = problem.name == "frustration" and len(picture.labels) <= _MOST_IN_CAMPS
     return evolve(picture, edge_styles=tuple(styles), edge_legend=legend, camps=camps)
 
 

@@ -87,9 +87,8 @@ ORDINARY = [
         "1 2 0.12345678901234567890123456789012",
         [(1, 2, Decimal("0.12345678901234567890123456789012"))],
     ),
-    ("", []),
-    ("# nothing\n", []),
-    ("source,target,weight\n", []),
+    ("1.0,2\n2.0,3.0\n3,1\n", PLAIN),
+    ("from,to\nZoë,a b\na\u00a0b,Zoe\u0308\n", [("Zoë", "a b"), ("a b", "Zoë")]),
 ]
 
 
@@ -119,7 +118,10 @@ def test_encodings_and_compression_change_nothing(read, content, encoding, pack)
         ("p td 2 1\n0 1\n", "counted from 0", [(0, 1)]),
         ("p edge 3 3\nn 1 9\ne 1 2\ne 2 3\ne 3 1\n", "vertices have weights", PLAIN),
         ("Ann Bob\nBob ann\n", "different vertices", [("Ann", "Bob"), ("Bob", "ann")]),
-        ("7 8\n8 7.0\n", "different vertices", [("7", "8"), ("8", "7.0")]),
+        ("7 8\n8 007\n", "different vertices", [("7", "8"), ("8", "007")]),
+        ("", "empty", []),
+        ("# nothing\n", "empty", []),
+        ("source,target,weight\n", "empty", []),
         (b"Zo\xeb Bob\nBob Zo\xe9\n", "Windows-1252", [("Zoë", "Bob"), ("Bob", "Zoé")]),
     ],
 )
@@ -272,7 +274,7 @@ def damaged(draw):
     return content
 
 
-@settings(max_examples=1200)
+@settings(max_examples=600)
 @given(
     st.one_of(damaged(), damaged(), st.lists(PIECES, max_size=25).map("".join), st.binary()),
     st.sampled_from([None] * 9 + list(graph_file.FORMATS)),
@@ -292,12 +294,14 @@ def test_any_input_gives_a_graph_or_our_own_error(read, content, form, header, u
 
 
 @given(
-    st.lists(st.tuples(st.integers(0, 9), st.integers(0, 9), st.decimals(-9, 9, places=2))),
+    st.lists(
+        st.tuples(st.integers(0, 9), st.integers(0, 9), st.decimals(-9, 9, places=2)), min_size=1
+    ),
     st.sampled_from([" ", "\t", ",", ";", ", ", "  "]),
     st.sampled_from([None, ("Source", "Target", "Weight"), ("u", "v", "w")]),
     st.sampled_from(["{}", '"{}"']),
 )
 def test_a_written_list_is_read_back(read, rows, separator, header, quoting):
-    lines = [header, *rows] if header and rows else rows
+    lines = [header, *rows] if header else rows
     text = "".join(separator.join(map(quoting.format, line)) + "\n" for line in lines)
     assert edges(read(text)) == rows

@@ -173,7 +173,7 @@ def test_progress_is_in_the_problems_own_terms():
 
 
 def test_debug_mode_reports_its_checks():
-    assert graphs.solve(graphs.bipartize(TRIANGLE), debug=True).checks["lemma-5"].held > 0
+    assert graphs.solve(graphs.bipartize(TRIANGLE), debug=True).checks["theorem-7"].held > 0
 
 
 def test_edge_lists_and_plain_files_import_nothing_heavy():
