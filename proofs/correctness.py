@@ -20,6 +20,10 @@ def theorem_4(instance: Instance, answer: Answer, *, tree: Node | None = None) -
     witness is the returned set, or the walk, separation or smallest set that shows the NO.
     """
     name, facts, k = "theorem-4", facts_of(instance), instance.k
+    if tree is not None:
+        expect(tree, Node, "the tree")
+        if (tree.instance, tree.answer) != (instance, answer):
+            raise InputError("the tree must be that of the given instance and answer")
     if not is_valid(instance):
         return Vacuous(name, INVALID)
     verdict: Verdict
@@ -39,9 +43,6 @@ def theorem_4(instance: Instance, answer: Answer, *, tree: Node | None = None) -
     else:
         verdict = Held(name, f"a culprit set of {len(answer.clauses)} clauses", answer.clauses)
     if tree is not None:
-        expect(tree, Node, "the tree")
-        if (tree.instance, tree.answer) != (instance, answer):
-            raise InputError("the tree must be that of the given instance and answer")
         if (fault := _departure(tree)) is not None:
             return Violated(name, fault, tree.clause)
         after = "" if tree.selected_by is None else f" after Step {tree.selected_by}"

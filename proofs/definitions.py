@@ -24,7 +24,7 @@ def minus(clauses: Pairs, gone: Iterable[Pair]) -> Pairs:
     return tuple(clause for clause in clauses if clause not in dropped)
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=16)
 def partners(clauses: Pairs) -> Mapping[int, Sequence[int]]:
     """For each literal, the other literal of each clause that holds it."""
     others: dict[int, list[int]] = {}
@@ -35,7 +35,7 @@ def partners(clauses: Pairs) -> Mapping[int, Sequence[int]]:
     return others
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=16)
 def variables_of(clauses: Pairs) -> frozenset[int]:
     return frozenset(map(abs, partners(clauses)))
 

@@ -5,10 +5,10 @@ from functools import cached_property, lru_cache
 
 from attrs import frozen
 
-from a2sat.paper import Cnf, Instance, Separation, Walk
+from a2sat.paper import Cnf, Instance, LiteralSet, Separation, Walk
 from a2sat.paper.literals import expect
 from proofs.cuts import proved_separation
-from proofs.definitions import Pair, Pairs, falsified_by, minus, variables_of, walk_to
+from proofs.definitions import Pair, Pairs, falsified_by, minus, model, variables_of, walk_to
 from proofs.oracles import has_culprit_set, is_small, lightest, satisfiable
 
 
@@ -40,6 +40,11 @@ class Facts:
     def satisfiable(self) -> bool:
         """SWRT(F, L ∪ {l})."""
         return satisfiable(self.clauses, self.wanted)
+
+    @cached_property
+    def assignment(self) -> LiteralSet:
+        """One that shows SWRT(F, L ∪ {l}), or no literal if that is false."""
+        return LiteralSet.of(model(self.clauses, self.wanted) or ())
 
     @cached_property
     def approach(self) -> Walk | None:
@@ -95,8 +100,8 @@ class Facts:
         return wider.valid and wider.separator_size == self.separator_size
 
 
-_shared = lru_cache(maxsize=512)(Facts)
-_has_culprit_set = lru_cache(maxsize=64)(has_culprit_set)
+_shared = lru_cache(maxsize=32)(Facts)
+_has_culprit_set = lru_cache(maxsize=16)(has_culprit_set)
 
 
 def facts_of(instance: Instance) -> Facts:
@@ -104,7 +109,7 @@ def facts_of(instance: Instance) -> Facts:
     return _facts_of(instance)
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=32)
 def _facts_of(instance: Instance) -> Facts:
     return _shared(instance.formula.pairs, frozenset(instance.assumed), instance.goal)
 
@@ -116,7 +121,8 @@ def is_valid(instance: Instance) -> bool:
 
 def is_culprit_set(clauses: Pairs, literals: Iterable[int], gone: Iterable[Pair]) -> bool:
     """Whether these are clauses of F, without which it is satisfiable with respect to literals."""
-    dropped = set(gone)
+    if not (dropped := set(gone)):
+        return satisfiable(clauses, literals)
     return dropped <= set(clauses) and satisfiable(minus(clauses, dropped), literals)
 
 

@@ -33,7 +33,7 @@ from proofs.schedule import at_call, at_edge, at_return, at_triple
 from proofs.verdicts import Verdict, Violated
 from proofs.violation import Check, ViolationError, snippet_of
 
-_REMEMBERED = 256
+_REMEMBERED = 16
 
 
 @define
@@ -41,7 +41,7 @@ class _Frame:
     """A call of FindCS that has not returned."""
 
     instance: Instance
-    non_trivial_above: int
+    non_trivial_above: int = 0
     call: Call | None = None
     made: int = 0
 
@@ -68,7 +68,6 @@ class Monitor(Observer):
     def __init__(self, listener: Observer | None = None) -> None:
         self._listener = listener
         self._counts: Counter[tuple[str, str]] = Counter()
-        self._cases: Counter[tuple[str, str]] = Counter()
         self._triples: dict[tuple[Cnf, LiteralSet, int], list[tuple[Check, Verdict]]] = {}
         self._frames: list[_Frame] = []
         self._asat: tuple[Asat, Split] | None = None
@@ -80,12 +79,8 @@ class Monitor(Observer):
     @property
     def checks(self) -> PMap[str, Tally]:
         """For each of the 26 results, how often it held, was vacuous, or was skipped."""
-        return tallies(self._counts)
-
-    @property
-    def cases(self) -> PMap[tuple[str, str], int]:
-        """For a result and a case of its proof, how often that case applied."""
-        return pmap(self._cases)
+        counts, statuses = self._counts, ("held", "vacuous", "skipped")
+        return pmap({name: Tally(*(counts[name, s] for s in statuses)) for name in RESULTS})
 
     def asat_started(self, problem: Asat, split: Split) -> None:
         self._asat, self._compressions = (problem, split), 0
@@ -102,15 +97,14 @@ class Monitor(Observer):
         self._require(partial(claim_8, *self._i1))
 
     def entered(self, instance: Instance) -> None:
-        parent, non_trivial = self._frames[-1] if self._frames else None, 0
-        self._frames.append(_Frame(instance, non_trivial))
+        parent = self._frames[-1] if self._frames else None
+        self._frames.append(frame := _Frame(instance))
         if parent is not None and parent.call is not None:
             parent.made += 1
-            non_trivial = parent.non_trivial_above + (parent.call.step != 10)
-            self._frames[-1].non_trivial_above = non_trivial
+            frame.non_trivial_above = parent.non_trivial_above + (parent.call.step != 10)
             self._apply(at_edge(parent.instance, parent.call.step, instance))
         root, depth = self._frames[0].instance, len(self._frames) - 1
-        self._apply([partial(lemma_8_at, root, instance, depth, non_trivial)])
+        self._apply([partial(lemma_8_at, root, instance, depth, frame.non_trivial_above)])
 
     def decided(self, call: Call) -> None:
         frame = self._frames[-1]
@@ -154,7 +148,7 @@ class Monitor(Observer):
         triple = instance.formula, instance.assumed, instance.goal
         if (known := self._triples.get(triple)) is None:
             if len(self._triples) == _REMEMBERED:
-                self._triples.clear()
+                del self._triples[next(iter(self._triples))]
             known = [(check, self._require(check)) for check in at_triple(instance)]
             self._triples[triple] = known
         for check, verdict in known:
@@ -168,8 +162,6 @@ class Monitor(Observer):
 
     def _record(self, check: Check, verdict: Verdict) -> None:
         self._counts[verdict.result, verdict.status] += 1
-        for case in verdict.cases:
-            self._cases[verdict.result, case] += 1
         if self._listener is not None:
             self._listener.checked(verdict.result, verdict.status, verdict.reason)
         if isinstance(verdict, Violated):
@@ -186,9 +178,3 @@ class Monitor(Observer):
         if self._i1 is not None:
             way.append(f"I1 with L = {list(self._i1[0].assumed)} and k = {self._i1[0].k}")
         return (*way, *(frame.move for frame in self._frames[:-1]))
-
-
-def tallies(counts: Counter[tuple[str, str]]) -> PMap[str, Tally]:
-    """The counts of each result and status, in the form that outcomes have."""
-    statuses = "held", "vacuous", "skipped"
-    return pmap({name: Tally(*(counts[name, status] for status in statuses)) for name in RESULTS})

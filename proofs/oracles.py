@@ -22,7 +22,7 @@ def satisfiable(clauses: Pairs, literals: Iterable[int] = ()) -> bool:
     return _satisfiable(clauses, frozenset(literals))
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=32)
 def _satisfiable(clauses: Pairs, literals: frozenset[int]) -> bool:
     if is_small(clauses, literals):
         return lightest(clauses, [None] * len(clauses), literals, 0) is not None

@@ -11,7 +11,6 @@ from proofs.definitions import (
     clauses_of,
     first_literals,
     is_walk_of,
-    model,
     unordered,
 )
 from proofs.facts import facts_of
@@ -112,7 +111,7 @@ def theorem_1(
             return Violated(name, "F is said to be satisfiable with l, despite a walk to ¬l", found)
         case = "a walk from ¬L" if facts.approach else "a walk from ¬l only"
         return Held(name, f"{case} rules out l", found, (case,))
-    true = LiteralSet.of(model(facts.clauses, facts.wanted) or ())
+    true = facts.assignment
     if not facts.satisfiable or satisfiable is False:
         return Violated(name, "F is said to be unsatisfiable with l, but has no walk to ¬l", true)
     return Held(name, "no walk leads to ¬l, and l can hold", true, ("no walk",))
