@@ -60,48 +60,17 @@ function nodesToDraw(heads, instance, marked, whole) {
   return nodes;
 }
 
-/** Columns by distance from the sources, each ordered by where its arcs come from. */
+/** Each node's column: its distance from the sources, but the last one for ¬l. */
 function columnsOf(nodes, heads, instance) {
   const sink = -instance.goal;
-  const out = (node) => (heads.get(node) ?? []).filter((head) => nodes.has(head) && head !== sink);
   const drawn = (literals) => literals.filter((node) => nodes.has(node) && node !== sink);
+  const out = (node) => drawn(heads.get(node) ?? []);
   const reached = reach(out, drawn(instance.assumed));
   const entered = new Set([...nodes].flatMap(out));
   const rest = [instance.goal, ...[...nodes].filter((node) => !entered.has(node)), ...nodes];
   for (const start of drawn(rest)) reach(out, [start], reached);
-  const columns = [];
-  // Breadth-first order already keeps the children of one node together.
-  for (const [node, { distance }] of reached) (columns[distance] ??= []).push(node);
-  return [...columns, [sink]];
-}
-
-function boxesOf(columns, labelOf, room) {
-  const widthOf = (node) => (labelOf(node) ? 14 + 7 * [...labelOf(node)].length : 9);
-  const widths = columns.map((column) => Math.max(...column.map(widthOf)));
-  const spare = room - 8 - widths.reduce((sum, width) => sum + width);
-  const gap = Math.min(90, Math.max(20, spare / Math.max(1, columns.length - 1)));
-  const height = Math.max(110, 30 * Math.max(...columns.map((column) => column.length)));
-  const boxes = new Map();
-  let left = 4;
-  columns.forEach((column, at) => {
-    column.forEach((node, row) => {
-      const y = ((row + 0.5) * height) / column.length;
-      boxes.set(node, { x: left + widths[at] / 2, y, width: widthOf(node), column: at });
-    });
-    left += widths[at] + gap;
-  });
-  return { boxes, width: left - gap + 4, height };
-}
-
-function arcPath(tail, head) {
-  const way = head.column > tail.column ? 1 : -1;
-  const level = head.column === tail.column;
-  const x1 = tail.x + ((level ? 1 : way) * tail.width) / 2;
-  const x2 = head.x - way * (head.width / 2 + 1);
-  const pull = level ? 22 : Math.abs(x2 - x1) * 0.45;
-  const bow = Math.abs(head.column - tail.column) > 1 && Math.abs(head.y - tail.y) < 12 ? 24 : 0;
-  const c1 = `${x1 + (level ? 1 : way) * pull} ${tail.y + bow}`;
-  return `M${x1} ${tail.y}C${c1} ${x2 - way * pull} ${head.y + bow} ${x2} ${head.y}`;
+  const columns = new Map([...reached].map(([node, { distance }]) => [node, distance]));
+  return columns.set(sink, Math.max(-1, ...columns.values()) + 1);
 }
 
 /** The drawing, and how many of the graph's nodes it has. */
@@ -117,22 +86,23 @@ function drawGraph(node, instance, whole, room) {
     const letters = [...literalText(round, literal)];
     return letters.length > 16 ? `${letters.slice(0, 15).join("")}…` : letters.join("");
   }
-  const { boxes, width, height } = boxesOf(columnsOf(nodes, heads, instance), labelOf, room);
+  const widthOf = (literal) => (labelOf(literal) ? 14 + 7 * [...labelOf(literal)].length : 9);
+  const pairs = [...nodes].flatMap((tail) =>
+    (heads.get(tail) ?? []).filter((head) => nodes.has(head)).map((head) => [tail, head]));
+  const { boxes, routes, width, height } = layOut(columnsOf(nodes, heads, instance), pairs, widthOf, room);
 
   const cut = new Set(separator.map(clauseKey));
   const arcs = [];
-  for (const [tail, box] of boxes) {
-    for (const head of (heads.get(tail) ?? []).filter((head) => boxes.has(head))) {
-      const key = clauseKey([-tail, head]);
-      const d = arcPath(box, boxes.get(head));
-      if (clause && key === clauseKey(clause)) arcs.unshift(svg("path", { class: "halo picked", d }));
-      const kind = cut.has(key) ? "separator" : "plain";
-      const backward = boxes.get(head).column <= box.column ? "backward" : "";
-      const about = `${clauseText(round, [-tail, head])}, ${placeText(round, wholeOf(round, [tail, head]))}`;
-      const attributes = { class: `arc ${kind} ${backward}`, d, "marker-end": `url(#to-${kind})` };
-      arcs.push(svg("path", attributes, svg("title", {}, about)));
-    }
-  }
+  pairs.forEach(([tail, head], at) => {
+    const half = [-tail, head];
+    const d = pathThrough(routes[at]);
+    if (clause && clauseKey(half) === clauseKey(clause)) arcs.unshift(svg("path", { class: "halo picked", d }));
+    const kind = cut.has(clauseKey(half)) ? "separator" : "plain";
+    const backward = boxes.get(head).column <= boxes.get(tail).column ? "backward" : "";
+    const about = `${clauseText(round, half)}, ${placeText(round, wholeOf(round, half))}`;
+    const attributes = { class: `arc ${kind} ${backward}`, d, "marker-end": `url(#to-${kind})` };
+    arcs.push(svg("path", attributes, svg("title", {}, about)));
+  });
   const shapes = [...boxes].map(([literal, { x, y, width }]) => {
     const kind = sources.has(literal) ? "source" : literal === -instance.goal ? "sink" : undefined;
     const tall = labelOf(literal) ? 20 : 9;

@@ -15,7 +15,7 @@ from a2sat.model.formula import Formula
 from a2sat.model.search import Finding
 from a2sat.paper import Observer
 
-_SCRIPTS = ("dom.js", "model.js", "graph.js", "branch.js", "detail.js", "outline.js", "main.js")
+_SCRIPTS = ("dom", "model", "layout", "graph", "branch", "detail", "outline", "main")
 
 
 def traced(
@@ -55,7 +55,7 @@ def page_text(trace: Record) -> str:
 
     parts = {
         "style": asset("page.css"),
-        "script": "\n".join(map(asset, _SCRIPTS)),
+        "script": "\n".join(asset(f"{name}.js") for name in _SCRIPTS),
         # Without "<", nothing in a name can end the element that holds the data.
         "trace": _json_text(trace).replace("<", "\\u003c"),
     }

@@ -1,0 +1,58 @@
+// A graph in columns. An arc that skips a column gets a place in it, so that it crosses no node.
+
+const MOST_WAYPOINTS = 3000;
+
+/** A box for each node, and for each arc the boxes and waypoints that it passes. */
+function layOut(columnOf, arcs, widthOf, room) {
+  const columns = [];
+  function place(column, width, pitch) {
+    const box = { column, width, pitch, before: [] };
+    (columns[column] ??= []).push(box);
+    return box;
+  }
+  const boxes = new Map([...columnOf].map(([node, column]) => [node, place(column, widthOf(node), 30)]));
+  let waypoints = 0;
+  const routes = arcs.map(([tail, head]) => {
+    const [first, last] = [boxes.get(tail), boxes.get(head)];
+    const route = [first];
+    for (let at = first.column + 1; at < last.column && waypoints++ < MOST_WAYPOINTS; at++) {
+      route.push(place(at, 0, 14));
+    }
+    route.push(last);
+    if (first.column < last.column) route.slice(1).forEach((box, at) => box.before.push(route[at]));
+    return route;
+  });
+
+  const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
+  const widths = columns.map((column) => Math.max(...column.map((box) => box.width)));
+  const needs = columns.map((column) => sum(column.map((box) => box.pitch)));
+  const gap = Math.min(90, Math.max(20, (room - 8 - sum(widths)) / Math.max(1, columns.length - 1)));
+  const height = Math.max(140, ...needs);
+  const pull = (box) => sum(box.before.map((other) => other.y)) / (box.before.length || 1);
+  let left = 4;
+  columns.forEach((column, at) => {
+    let top = 0;
+    for (const box of column.sort((a, b) => pull(a) - pull(b))) {
+      const pitch = (box.pitch * height) / needs[at];
+      Object.assign(box, { x: left + widths[at] / 2, y: top + pitch / 2, width: box.width || widths[at] });
+      top += pitch;
+    }
+    left += widths[at] + gap;
+  });
+  return { boxes, routes, width: left - gap + 4, height };
+}
+
+/** Curves between the boxes of a route, and straight lines across its waypoints. */
+function pathThrough(route) {
+  return route.slice(1).map((head, at) => {
+    const tail = route[at];
+    const leaves = head.column < tail.column ? -1 : 1;
+    const arrives = head.column > tail.column ? 1 : -1;
+    const x1 = tail.x + (leaves * tail.width) / 2;
+    const x2 = head.x - arrives * (head.width / 2 + 1);
+    const pull = head.column === tail.column ? 22 : Math.abs(x2 - x1) * 0.45;
+    const bow = Math.abs(head.column - tail.column) > 1 && Math.abs(head.y - tail.y) < 12 ? 24 : 0;
+    const controls = `${x1 + leaves * pull} ${tail.y + bow} ${x2 - arrives * pull} ${head.y + bow}`;
+    return `${at ? "L" : "M"}${x1} ${tail.y}C${controls} ${x2} ${head.y}`;
+  }).join("");
+}
