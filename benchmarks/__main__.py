@@ -1,6 +1,7 @@
 """The benchmark's commands. Run them from the root of the checkout, on a quiet machine."""
 
 import argparse
+import compileall
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from fnmatch import fnmatchcase
@@ -8,6 +9,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from a2sat import A2SatError, CheckError, InputError, UsageError
+from a2sat._build import PACKAGE
 from benchmarks import report, scaling, suite, targets
 from benchmarks.instances import instances_in, known_optima
 from benchmarks.peers import PEERS
@@ -22,6 +24,8 @@ LARGE = "planted-500k*,xor-400k"
 def main(argv: Sequence[str] | None = None) -> int:
     """Exit status: 1 if a2sat fails or is wrong, or a certificate is; 2 for bad input."""
     arguments = _parser().parse_args(argv)
+    # pip has done this for the peers, but a checkout may be run with PYTHONDONTWRITEBYTECODE.
+    compileall.compile_dir(PACKAGE, quiet=2)
     try:
         return int(arguments.command(arguments))
     except (A2SatError, OSError) as error:
