@@ -5,16 +5,15 @@ const INDENT = 12;
 
 class Outline {
   constructor(pane, rows, onChoice) {
-    Object.assign(this, { pane, rows, onChoice, items: [], shown: [], chosen: null });
+    Object.assign(this, { pane, rows, onChoice, items: [], shown: [], chosen: null, place: 0 });
     pane.addEventListener("scroll", () => this.draw());
     pane.addEventListener("keydown", (event) => this.press(event));
     new ResizeObserver(() => this.draw()).observe(pane);
   }
 
-  /** Choose an item, unfold the way to it, and bring it into view. */
+  /** Unfold the way to an item, take in any other change of folding, and select it. */
   choose(item, centred = false) {
     for (let above = item.parent; above; above = above.parent) above.open = true;
-    this.chosen = item;
     this.shown = [];
     for (let at = 0; at < this.items.length; ) {
       const each = this.items[at];
@@ -22,12 +21,18 @@ class Outline {
       at = each.open ? at + 1 : each.end;
     }
     this.rows.style.height = `${this.shown.length * ROW_HEIGHT}px`;
-    const top = this.shown.indexOf(item) * ROW_HEIGHT;
+    this.select(this.shown.indexOf(item), centred);
+  }
+
+  /** Bring the row at this place into view as the chosen one. */
+  select(place, centred = false) {
+    Object.assign(this, { place, chosen: this.shown[place] });
+    const top = place * ROW_HEIGHT;
     const { scrollTop, clientHeight } = this.pane;
     const nearest = Math.min(top, Math.max(scrollTop, top + ROW_HEIGHT - clientHeight));
     this.pane.scrollTop = centred ? top - clientHeight / 3 : nearest;
     this.draw();
-    this.onChoice(item);
+    this.onChoice(this.chosen);
   }
 
   setOpenBelow(item, open) {
@@ -39,11 +44,13 @@ class Outline {
     const item = this.chosen;
     const page = Math.max(1, Math.floor(this.pane.clientHeight / ROW_HEIGHT) - 1);
     const moves = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, End: Infinity, Home: -Infinity };
-    let next = item;
     if (event.key in moves) {
-      const at = this.shown.indexOf(item) + moves[event.key];
-      next = this.shown[Math.max(0, Math.min(this.shown.length - 1, at))];
-    } else if (event.key === "ArrowRight") {
+      event.preventDefault();
+      this.select(Math.max(0, Math.min(this.shown.length - 1, this.place + moves[event.key])));
+      return;
+    }
+    let next = item;
+    if (event.key === "ArrowRight") {
       if (item.open) next = item.children[0] ?? item;
       item.open = true;
     } else if (event.key === "ArrowLeft") {
