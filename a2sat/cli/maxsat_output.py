@@ -2,11 +2,11 @@
 
 from a2sat.cli.answer import Answer
 from a2sat.cli.tables import checks_table
-from a2sat.cli.terminal import emit
+from a2sat.cli.terminal import emit, note
 from a2sat.formats.numbering import name_comments, numbered
 from a2sat.formats.reading import Reading
 from a2sat.model.assignment import Assignment
-from a2sat.model.errors import UsageError
+from a2sat.model.errors import OutputError, UsageError
 from a2sat.model.formula import Formula, names
 from a2sat.model.search import Progress
 from a2sat.model.weight import Weight, weight_text
@@ -28,12 +28,13 @@ class MaxSatOutput:
     def __init__(self) -> None:
         self._reading = Reading(Formula())
         self._best: Weight | None = None
+        self._failure: OutputError | None = None
 
     def begin(self, reading: Reading) -> None:
         """Take the file's numbering, which the ``v`` line follows."""
         if names(reading.formula).names and not reading.numbers:
             reading = numbered(reading.formula)
-            emit("".join(name_comments(reading.numbers)))
+            self._say("".join(name_comments(reading.numbers)))
         if reading.last_variable > VARIABLES_LIMIT:
             raise UsageError(
                 f"--output maxsat prints a digit for each of {reading.last_variable:,} variables, "
@@ -45,7 +46,7 @@ class MaxSatOutput:
         """Announce the cost if it is the best yet."""
         if progress.cost is not None and (self._best is None or progress.cost < self._best):
             self._best = progress.cost
-            emit(f"o {weight_text(progress.cost)}\n")
+            self._say(f"o {weight_text(progress.cost)}\n")
 
     def end(self, answer: Answer, k: Weight | None) -> int:
         """Print the answer, and give the competition's exit status."""
@@ -59,8 +60,20 @@ class MaxSatOutput:
         lines.append(f"s {verdict}")
         if answer.solution is not None:
             lines.append(f"v {self._digits(answer.solution.assignment)}")
-        emit("\n".join([*lines, ""]))
+        self._say("\n".join([*lines, ""]))
+        if self._failure is not None:
+            raise self._failure
         return status
+
+    def _say(self, text: str) -> None:
+        """Once standard output has failed, the search goes on and speaks on standard error."""
+        if self._failure is not None:
+            note(text, end="")
+            return
+        try:
+            emit(text)
+        except OutputError as error:
+            self._failure = error
 
     def _digits(self, assignment: Assignment) -> str:
         """One for each variable of the file; 0 for those that occur in no clause."""

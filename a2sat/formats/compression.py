@@ -72,15 +72,21 @@ def decompressed(pieces: Iterator[bytes]) -> Iterator[bytes]:
             yield piece
 
     def within_ratio(content: Iterator[bytes]) -> Iterator[bytes]:
+        # Suspect content is held back, so that no time goes into parsing what will be refused.
         size = 0
+        held: list[bytes] = []
         for piece in content:
             size += len(piece)
-            if size > max(limits.RATIO_FREE, limits.RATIO_LIMIT * stored):
+            held.append(piece)
+            if size <= limits.RATIO_LIMIT * stored:
+                yield from held
+                held.clear()
+            elif size > limits.RATIO_FREE:
                 raise InputError(
                     f"it decompresses to over {limits.RATIO_LIMIT} times its size, which is the "
                     "limit: decompress it first if that is meant"
                 )
-            yield piece
+        yield from held
 
     head, rest = with_head(counted())
     for _ in range(_LAYERS):

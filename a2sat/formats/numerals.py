@@ -70,6 +70,8 @@ def _unsigned(body: str, what: str) -> Weight | None:
             f"{quoted(body)} is ambiguous, since a comma may mark decimals or thousands: "
             "write a decimal point, and no thousands separator"
         )
+    if body.endswith(", "):
+        raise InputError(f"{quoted(body)} is ambiguous: is it one number with decimals, or two?")
     body = body.replace(",", ".", 1)
     match = re.fullmatch(_DECIMAL, body)
     if match is None:

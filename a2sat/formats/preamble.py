@@ -29,7 +29,7 @@ _EXTENSIONS: dict[str, Format] = {".cnf": "cnf", ".wcnf": "wcnf", ".a2sat": "nam
 _COMPRESSED = (".gz", ".bz2", ".xz", ".lzma")
 _TITLE_LINES = 5
 _COUNT_DIGITS = 30
-_HARD_LINE = rb'(?m)^[ \t"]*[hH][ \t",;]+[-+0-9]'
+_HARD_LINE = rb'(?m)^[ \t"]*[hH][\s",;]+[-+0-9]'
 _NAMED_SIGNS = ("|", "->", "=>", "~", "¬", "∨", "→", ":", "()")
 _NAMED_C = r"\s*[cC]\S*?\s*(?:\||->|=>|∨|→)"
 

@@ -10,7 +10,8 @@ _COMMENTS = ("#", "//")
 _FILLER = " \t\xa0\u200b,;"
 
 _BETWEEN_BLANKS = r'[^\s\u200b;"]+'
-_BETWEEN_COMMAS = r'(?<=")[^\s",]+,[0-9]+(?=")|[^\s\u200b,"]+'
+# In "2,5, 1, 0" the first comma may be a decimal one: "2,5, " stays one word, and is refused.
+_BETWEEN_COMMAS = r'^[0-9]+,[0-9]+, |(?<=")[^\s",]+,[0-9]+(?=")|[^\s\u200b,"]+'
 _BLANK_INSIDE = r"[^\s,;][\s;]+[^\s,;]"
 
 

@@ -28,6 +28,7 @@ _MINUS: Final = 45
 _POINT: Final = 46
 _ZERO: Final = 48
 _NINE: Final = 57
+_SEMICOLON: Final = 59
 _COMMENT: Final = 99  # c
 _HARD_MARK: Final = 104  # h
 
@@ -56,7 +57,7 @@ class Scanner:
             if byte == _NEWLINE:
                 self.line += 1
                 at += 1
-            elif _is_blank(byte):
+            elif _separates(byte):
                 at += 1
             elif byte == _COMMENT and _starts_comment(data, at):
                 while data[at] != _NEWLINE:
@@ -111,7 +112,7 @@ class Scanner:
                 if data[at] == _POINT:
                     at = _number(data, at + 1)[1]
                     weight = SPELLED
-            if at - start > _MAX_SPELLED or not _is_blank(data[at]):
+            if at - start > _MAX_SPELLED or not _separates(data[at]):
                 return _FAILED
         weight_end = at
 
@@ -120,14 +121,14 @@ class Scanner:
         line = self.line
         while at < size:
             byte: i64 = data[at]
-            if _is_blank(byte):
+            if _separates(byte):
                 if byte == _NEWLINE:
                     line += 1
                 at += 1
                 continue
             digits = at + 1 if byte == _MINUS else at
             variable, at = _number(data, digits)
-            if at == digits or variable == SPELLED or not _is_blank(data[at]):
+            if at == digits or variable == SPELLED or not _separates(data[at]):
                 break
             if variable == 0:
                 if byte == _MINUS:
@@ -162,11 +163,11 @@ def _number(data: bytes, start: i64) -> tuple[i64, i64]:
 
 
 def _starts_comment(data: bytes, at: i64) -> bool:
-    return (at == 0 or data[at - 1] == _NEWLINE) and _is_blank(data[at + 1])
+    return (at == 0 or data[at - 1] == _NEWLINE) and _separates(data[at + 1])
 
 
-def _is_blank(byte: i64) -> bool:
-    return byte == _SPACE or _TAB <= byte <= _NEWLINE
+def _separates(byte: i64) -> bool:
+    return byte == _SPACE or _TAB <= byte <= _NEWLINE or byte == _SEMICOLON
 
 
 def _drained(writer: BytesWriter) -> bytes:
