@@ -6,9 +6,7 @@ import typing
 from collections import deque
 from collections.abc import Iterator
 from itertools import islice
-from typing import TypeAlias
-
-from attrs import frozen
+from typing import NamedTuple, TypeAlias
 
 from a2sat.formats.numerals import is_digits, parse_weight, quoted
 from a2sat.formats.reading import FormatError, LineError
@@ -34,8 +32,7 @@ _NAMED_SIGNS = ("|", "->", "=>", "~", "¬", "∨", "→", ":", "()")
 _NAMED_C = r"\s*[cC]\S*?\s*(?:\||->|=>|∨|→)"
 
 
-@frozen
-class Header:
+class Header(NamedTuple):
     """A ``p cnf`` or ``p wcnf`` line."""
 
     line: int
@@ -45,8 +42,7 @@ class Header:
     top: Weight | None
 
 
-@frozen
-class Preamble:
+class Preamble(NamedTuple):
     """For DIMACS, the clauses start on ``line``; any other format is read from the first line."""
 
     format: Format
@@ -173,7 +169,8 @@ def _is_clause(line: str, words: list[str], *, dimacs: bool) -> bool:
     """Whether the clauses start here. In doubt they do, lest a broken one pass as a title."""
     if not dimacs and _has_named_sign(line.partition("#")[0].partition(" 0 ")[0]):
         return False
-    return words[0].lstrip("+-−–.")[:1].isdigit() or words[0] in ("h", "H") or "0" in words
+    closed = "0" in words or words[-1].endswith(",0")
+    return closed or words[0] in ("h", "H") or words[0].lstrip("+-−–.")[:1].isdigit()
 
 
 def _has_named_sign(line: str) -> bool:

@@ -1,16 +1,15 @@
 """What a reader of formulas finds."""
 
 from collections.abc import Mapping
+from typing import NamedTuple
 
-from attrs import frozen
 from pyrsistent import pmap
 
 from a2sat.model.errors import InputError
 from a2sat.model.formula import Formula
 
 
-@frozen
-class Reading:
+class Reading(NamedTuple):
     """A formula, and what the file said about its numbering.
 
     ``last_variable`` is the largest number that the file declares or uses. ``numbers`` gives the

@@ -80,6 +80,7 @@ def test_numbers_around_the_machine_word_stay_exact(size, tmp_path):
         ("2,5, 1, 0\n", 1, "ambiguous"),
         ("1 1 0\n#DIV/0!,1,2,0\n", 2, "'#DIV/0!'"),
         ("1 1 0\nca. 3;1;2;0\n", 2, "'ca.'"),
+        ("about 3,1,2,0\n1 1 0\n", 1, "'about'"),
         ("1e1000 1 0\n", 1, "1000 digits"),
         ("1e999999999999999999999 1 0\n", 1, "1000 digits"),
         ("9" * 5000 + " 1 0\n", 1, "1000 digits"),

@@ -167,7 +167,9 @@ def _starts_comment(data: bytes, at: i64) -> bool:
 
 
 def _separates(byte: i64) -> bool:
-    return byte == _SPACE or _TAB <= byte <= _NEWLINE or byte == _SEMICOLON
+    if byte > _SPACE:
+        return byte == _SEMICOLON
+    return byte == _SPACE or _TAB <= byte <= _NEWLINE
 
 
 def _drained(writer: BytesWriter) -> bytes:
