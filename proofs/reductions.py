@@ -121,9 +121,7 @@ def max_cut_equality(graph: GraphLike[N], *, reduction: Claim | None = None) -> 
     return _equal(problem.name, problem.graph, reduction or problem.reduction(), greatest)
 
 
-def qubo_equality(
-    terms: GraphLike[N] | Mapping[tuple[N, N], Number], *, reduction: Claim | None = None
-) -> Verdict:
+def qubo_equality(terms: GraphLike[N], *, reduction: Claim | None = None) -> Verdict:
     """The formula's optimum gives the least Σ Q x x' over values of 0 and 1."""
     problem = graphs.qubo(terms)
     least = _over_edges(min, (0, 1), lambda one, other, term: one * other * term)
@@ -131,7 +129,7 @@ def qubo_equality(
 
 
 def ising_equality(
-    couplings: GraphLike[N] | Mapping[tuple[N, N], Number],
+    couplings: GraphLike[N],
     fields: Mapping[N, Number] | None = None,
     *,
     reduction: Claim | None = None,

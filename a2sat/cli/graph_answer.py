@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterator
 from attrs import frozen
 
 from a2sat.cli.exact_json import json_text
-from a2sat.cli.tables import checks_json
+from a2sat.cli.tables import checks_json, checks_table
 from a2sat.graphs.catalogue import Entry
 from a2sat.graphs.graph import Graph
 from a2sat.graphs.outcomes import Decision, No, Outcome, Unknown, Yes
@@ -70,6 +70,8 @@ def answer_pace(answer: Answer, size: int, *, decided: bool) -> str:
     lines = [f"c answer {answer.verdict}"] if decided else []
     if answer.status != "optimal":
         lines.append(f"c {answer.status}, lower bound {answer.bound}")
+    if answer.checks:
+        lines += [f"c {row}" for row in checks_table(answer.checks).split("\n")]
     if isinstance(answer.solution, Cover):
         vertices = answer.solution.vertices
         lines += [f"s vc {size} {len(vertices)}", *map(str, vertices)]

@@ -36,11 +36,11 @@ def optima_text(
             verdict = _verdict(entry, answer) if count == 1 else []
             solution = _solution(graph, entry, answer.solution)
             yield "\n".join([*verdict, "", f"Optimum {count:,}", *solution, ""])
-    ending = optima_ending(count, most, stopped=answer.solution is None)
+    ending = _ending(count, most, stopped=answer.solution is None)
     yield "\n".join(["", ending, *_checks(answer), ""])
 
 
-def optima_ending(count: int, most: int, *, stopped: bool) -> str:
+def _ending(count: int, most: int, *, stopped: bool) -> str:
     found = counted(count, "optimum", "optima")
     if stopped:
         return f"Stopped after {found}: there may be more."

@@ -16,9 +16,11 @@ FORMATS = ("edges", "huffner", "rudy", "pace", "dimacs", "graphml", "gml")
 DECIMAL_MARKS = ("point", "comma")
 
 SIZE_LIMIT = 256 * limits.MIB
-"""Bytes of text. Every row is held at once, so this lies below the limit for formulas."""
+LINE_COUNT_LIMIT = 20_000_000
+"""Every row is held at once, so these lie below the limits for formulas."""
 
 _HEAD = 2**20
+_FIRST_LINE = 1000
 _EXTENSIONS = {".mc": "rudy", ".rudy": "rudy", ".graphml": "graphml", ".gml": "gml"}
 _COMPRESSED = r"\.(?:gz|bz2|xz)$"
 
@@ -29,6 +31,8 @@ _FOREIGN = {
     r"\*(?:Vertices|Network)\b": "a Pajek file: keep only the lines of edges",
     r"(?:strict +)?(?:di)?graph\b[^\n{]{0,200}\{": "a DOT file: write one edge a line",
     r"\{\s*\"|\[\s*[\[{]": "JSON: write one edge a line",
+    r"[(\[][^()\[\]\n,]+,[^()\[\]\n]+[)\]],? *\n": "a list of pairs: delete their brackets",
+    r"[^\s#%]\S* +(?:--?|<?->) +\S+ *\n": "a list with dashes or arrows: delete them",
 }
 
 
@@ -69,9 +73,13 @@ def _check(reading: Reading) -> None:
 
 
 def _text(path: FilePath, name: str) -> str:
-    pieces, size = [], 0
+    pieces, size, lines = [], 0, 0
     for piece in byte_chunks(path):
-        size += len(piece)
+        size, lines = size + len(piece), lines + piece.count(b"\n")
+        if lines > LINE_COUNT_LIMIT:
+            raise InputError(
+                f"{name}: it passes the limit of {LINE_COUNT_LIMIT:,} lines for a graph"
+            )
         if size > SIZE_LIMIT:
             most = SIZE_LIMIT // limits.MIB
             raise InputError(f"{name}: it is larger than the limit of {most} MiB for a graph")
@@ -89,7 +97,7 @@ def _format_of(head: str) -> str:
     if declared is not None and _declares(declared[1].lower(), head[: declared.start()]):
         return "dimacs"
     for start, advice in _FOREIGN.items():
-        if head[:1] in "%*{[sdgSDG" and re.match(start, head, re.IGNORECASE):
+        if re.match(start, head[:_FIRST_LINE], re.IGNORECASE):
             raise InputError(f"this is {advice}, and give --format edges")
     return "edges"
 

@@ -57,7 +57,9 @@ def heading_of(table: Table, header: bool | None) -> Heading:
         for at, row in enumerate(rows[:_MOST_ROWS]):
             ends = _named_ends(row)
             if ends is not None:
-                if header is None and _recurs([row[end] for end in ends], rows[at + 1 :], ends):
+                below_edges = any(len(earlier) == len(row) for earlier in rows[:at])
+                names = [row[end] for end in ends]
+                if header is None and (below_edges or _recurs(names, rows[at + 1 :], ends)):
                     raise _header_or_edge(table, at)
                 return Heading(at + 1, at, row, ends)
     titles = 0

@@ -73,8 +73,8 @@ def _ends(
 ) -> tuple[list[str], list[str]]:
     one, other = heading.ends
     needed, widths = max(one, other) + 1, set(map(len, rows))
-    # Beside a header, or with no more than blanks between, extra fields mean a name came apart.
-    most = len(heading.names) or (_WIDEST if separator == BLANKS else max(widths, default=0))
+    # More fields mean that a name came apart, or that this is a matrix or an adjacency list.
+    most = len(heading.names) or _WIDEST
     if widths and (min(widths) < needed or max(widths) > most):
         line, row = next(
             p for p in zip(lines, rows, strict=True) if not needed <= len(p[1]) <= most
@@ -84,7 +84,7 @@ def _ends(
             raise InputError(f"line {line}: an edge needs two ends: {shown}")
         raise InputError(
             f"line {line}: {len(row)} fields where at most {most} fit: {shown}; "
-            "put a name or number that holds the separator in double quotes"
+            "write one edge a line, with double quotes around what holds the separator"
         )
     firsts, seconds = [row[one] for row in rows], [row[other] for row in rows]
     for column in firsts, seconds:
@@ -109,6 +109,11 @@ def _weights(
         if table.separator != BLANKS or heading.names:
             words = [word if is_number(word) else "" for word in words]
         words = [word or "1" for word in words]
+    elif table.separator == "," and not heading.names and len(set(map(len, rows)) - {2}) > 1:
+        line = lines[max(range(len(rows)), key=lambda at: len(rows[at]))]
+        raise InputError(
+            f"line {line} has more fields than others: put a number with a comma in double quotes"
+        )
     elif "" in words:
         raise InputError(f"line {lines[words.index('')]}: this edge has no number, but others do")
     mark, separator = origin.reading.decimal_mark, table.separator

@@ -57,7 +57,7 @@ def _graphml(text: str) -> "nx.Graph[Hashable]":
 
 def _gml(text: str) -> "nx.Graph[Hashable]":
     # NetworkX refuses a repeated edge unless the file says that it may have them.
-    text = re.sub(r"(?m)^\s*multigraph\s+[01]\s*$", "", text)
+    text = re.sub(r"(?m)^[ \t]*multigraph[ \t]+[01][ \t]*$", "", text)
     text = re.sub(r"(?m)^([^#\"\n]*?\bgraph\s*\[)", r"\1 multigraph 1 ", text, count=1)
     # It also takes 1e3 for the number 1 and a key e3, and reads ASCII alone.
     text = re.sub(r'("[^"]*")|(?<![\w.])([0-9]+)([eE][+-]?[0-9]+)', _with_point, text)

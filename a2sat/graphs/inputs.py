@@ -1,6 +1,6 @@
 """NetworkX graphs and edge lists, validated and made a ``Graph``. NetworkX is not imported."""
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
 from typing import Protocol, TypeAlias, runtime_checkable
 
 from attrs import evolve
@@ -21,8 +21,16 @@ class NetworkXGraph(Protocol[N_co]):
     def is_multigraph(self) -> bool: ...
 
 
+_Edge: TypeAlias = tuple[N, N] | tuple[N, N, Number | Mapping[str, object]]
+
+# Any iterable of edges will do, but to a type checker a graph with pairs for nodes is one too.
 GraphLike: TypeAlias = (
-    Graph[N] | NetworkXGraph[N] | Iterable[tuple[N, N] | tuple[N, N, Number | Mapping[str, object]]]
+    Graph[N]
+    | NetworkXGraph[N]
+    | Sequence[_Edge[N]]
+    | Set[_Edge[N]]
+    | Iterator[_Edge[N]]
+    | Mapping[tuple[N, N], Number]
 )
 
 

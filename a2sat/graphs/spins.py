@@ -19,9 +19,7 @@ from a2sat.model.errors import InputError
 from a2sat.model.weight import Weight, plainest
 
 
-def ising(
-    couplings: GraphLike[N] | Mapping[tuple[N, N], Number], fields: Mapping[N, Number] | None = None
-) -> Problem[State[N]]:
+def ising(couplings: GraphLike[N], fields: Mapping[N, Number] | None = None) -> Problem[State[N]]:
     """Spins s of -1 or 1 with the least energy Σ J[u, v] s[u] s[v] + Σ h[v] s[v]."""
     graph = _with_coefficients(couplings)
     if not isinstance(fields, Mapping | None):
@@ -31,12 +29,12 @@ def ising(
     return Ising(evolve(graph, vertices=spins), tuple(given.get(spin, 0) for spin in spins))
 
 
-def qubo(terms: GraphLike[N] | Mapping[tuple[N, N], Number]) -> Problem[State[N]]:
+def qubo(terms: GraphLike[N]) -> Problem[State[N]]:
     """Values x of 0 or 1 with the least Σ Q[u, v] x[u] x[v]. A term (v, v) is linear."""
     return Qubo(_with_coefficients(terms))
 
 
-def _with_coefficients(terms: GraphLike[N] | Mapping[tuple[N, N], Number]) -> Graph[N]:
+def _with_coefficients(terms: GraphLike[N]) -> Graph[N]:
     graph = weighted(terms, None, ("weight",), None)
     if graph.weights is None and graph.ends:
         raise InputError("each term needs a coefficient: give {(u, v): number}")

@@ -217,6 +217,7 @@ def test_what_networkx_writes_is_read_back(read, generate, kind):
         (f"a b {'9' * 5000}\n", "line 1: .*digits"),
         ("a b\nb c d e f\n", "line 2: 5 fields"),
         ("from,to,weight\na,b,0,5\n", "line 2: 4 fields"),
+        ("a,b,1\nb,c,0,5\n", "line 2 has more fields"),
         ("from,to,time\na,b,1999\n", "--weight"),
         ('a,b\n"b,c\nc,a\n', "line 2: .*quotes"),
         ("a,#b\n#b,c\n", "line 2 may be a comment or an edge"),
@@ -229,6 +230,10 @@ def test_what_networkx_writes_is_read_back(read, generate, kind):
         ("p td 99999999999 0\n", "limit of 2,000,000"),
         ("p td 2 1\n1 99999999999\n", "limit of 2,000,000"),
         ("%%MatrixMarket matrix coordinate\n3 3 1\n1 2 1\n", "Matrix Market"),
+        ("(1, 2)\n(2, 3)\n", "brackets"),
+        ("1 -> 2\n2 -> 3\n", "arrows"),
+        ("0,1,1,0,0\n1,0,1,0,0\n", "line 1: 5 fields"),
+        ("a b\nfrom to\nb c\n", "line 2: .*--no-header"),
         ("% bip unweighted\n1 1\n", "bipartite"),
         ("graph G {\na -- b\n}\n", "DOT"),
         (GRAPHML[:-20], "not valid GRAPHML"),
@@ -249,6 +254,11 @@ def test_the_limit_on_size_counts_what_is_unpacked(read, monkeypatch):
     monkeypatch.setattr(graph_file, "SIZE_LIMIT", 2**20)
     with pytest.raises(InputError, match="limit of 1 MiB"):
         read(gzip.compress(b"1 2\n" * 2**19))
+
+
+def test_a_small_file_that_unpacks_to_endless_lines_is_refused(read):
+    with pytest.raises(InputError, match="limit of 20,000,000 lines"):
+        read(gzip.compress(b"\n" * 20_000_001, 1))
 
 
 def test_an_unknown_format_is_a_usage_error(read):
