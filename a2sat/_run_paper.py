@@ -18,13 +18,13 @@ from a2sat.paper.compression import decide_asat
 from a2sat.paper.encoding import encode
 from a2sat.paper.estimates import cost_of, greedy, packing
 from a2sat.paper.satisfiability import true_literals
-from a2sat.paper.splitting import copies
+from a2sat.paper.splitting import copies, split_repeats
 
 REACH = 10
 """The largest k that is tried: a 'NO' there may take 3^11 calls of I1."""
 
-SIZE_LIMIT = 20_000
-"""The most clauses, copies counted, of an unsatisfiable formula: each call searches them all."""
+SIZE_LIMIT = 10_000
+"""The most clauses after copying and splitting. Above it, a call takes too long to be stopped."""
 
 _REPORT_SECONDS = 0.1
 _ADVICE = "use the default engine (leave out --engine paper, --debug and --trace)"
@@ -88,8 +88,7 @@ class _Run(Observer):
         encoding = encode(posed, self._poll)
         observer.encoded(encoding)
         paid, unit = encoding.paid, encoding.unit
-        start = None if paid is None else greedy(encoding, self._poll, soft=False)
-        if paid is None or start is None or isinstance(start, No):
+        if paid is None or isinstance(start := greedy(encoding, self._poll, soft=False), No):
             self.finding = Finding(None, None)
             return
         self._offer(encoding, start)
@@ -104,7 +103,7 @@ class _Run(Observer):
             raise _out_of_reach(encoding)
         better = greedy(encoding, self._poll, soft=True)
         most = cost_of(encoding, start) if isinstance(better, No) else self._offer(encoding, better)
-        if most == 0 and len(encoding.pairs) > SIZE_LIMIT:
+        if most == 0 and _posed(encoding, 0) is None:
             return
         if budget is not None and within_reach:
             self._decide(encoding, min(budget, most), observer)
@@ -112,13 +111,12 @@ class _Run(Observer):
             raise _out_of_reach(encoding)
 
     def _decide(self, encoding: Encoding, k: int, observer: Observer) -> bool:
-        size = sum(copies(weight, k) for weight in encoding.weights)
-        if size > SIZE_LIMIT:
+        if (problem := _posed(encoding, k)) is None:
             raise UsageError(
-                f"the paper's engine takes up to {SIZE_LIMIT:,} clauses, and with a copy for each "
-                f"unit of weight this formula has {size:,} at k = {k}: {_ADVICE}"
+                f"the paper's engine takes up to {SIZE_LIMIT:,} clauses, and at k = {k} this "
+                f"formula has more, with its weights as copies and its repeats split: {_ADVICE}"
             )
-        answer = decide_asat(Asat(encoding.pairs, k, encoding.weights), observer)
+        answer = decide_asat(problem, observer)
         if isinstance(answer, No):
             self._prove((encoding.paid or 0) + (k + 1) * encoding.unit)
             return False
@@ -168,6 +166,16 @@ class _Run(Observer):
     def checked(self, result: str, status: str, reason: str) -> None:
         if status != "violated":
             self._poll()
+
+
+def _posed(encoding: Encoding, k: int) -> Asat | None:
+    """The problem for this k, unless it is too large."""
+    if len(encoding.pairs) > SIZE_LIMIT:
+        return None
+    if sum(copies(weight, k) for weight in encoding.weights) > SIZE_LIMIT:
+        return None
+    problem = Asat(encoding.pairs, k, encoding.weights)
+    return problem if len(split_repeats(problem).clauses) <= SIZE_LIMIT else None
 
 
 def _out_of_reach(encoding: Encoding) -> UsageError:

@@ -23,8 +23,8 @@ def fault_in(
             used.add(clause)
     if (walk := walk_to(minus(clauses, separator), sources, last)) is not None:
         return f"{walk} gets past the separator"
-    if len(separator) != len(separation.paths):
-        return f"the separator has {len(separator)} clauses, for {len(separation.paths)} paths"
+    if len(separator) != (paths := len(separation.paths)):
+        return f"the separator has {len(separator)} clauses, and the paths number {paths}"
     return None
 
 

@@ -146,21 +146,21 @@ class Monitor(Observer):
     def _apply_once_for_triple(self, instance: Instance) -> None:
         """The predicates are pure, so a triple that comes again with another k has its verdicts."""
         triple = instance.formula, instance.assumed, instance.goal
-        if (known := self._triples.get(triple)) is None:
-            if len(self._triples) == _REMEMBERED:
-                del self._triples[next(iter(self._triples))]
-            known = [(check, self._require(check)) for check in at_triple(instance)]
-            self._triples[triple] = known
-        for check, verdict in known:
-            self._record(check, verdict)
+        if (known := self._triples.get(triple)) is not None:
+            for check, verdict in known:
+                self._record(check, verdict)
+            return
+        if len(self._triples) == _REMEMBERED:
+            del self._triples[next(iter(self._triples))]
+        checks = at_triple(instance)
+        self._triples[triple] = [(check, self._record(check, check())) for check in checks]
 
-    def _require(self, check: Check) -> Verdict:
+    def _require(self, check: Check) -> None:
         """Apply a check, but leave the counting to a fuller one that follows."""
         if isinstance(verdict := check(), Violated):
             self._record(check, verdict)
-        return verdict
 
-    def _record(self, check: Check, verdict: Verdict) -> None:
+    def _record(self, check: Check, verdict: Verdict) -> Verdict:
         self._counts[verdict.result, verdict.status] += 1
         if self._listener is not None:
             self._listener.checked(verdict.result, verdict.status, verdict.reason)
@@ -168,6 +168,7 @@ class Monitor(Observer):
             steps = [frame.call.step for frame in self._frames if frame.call is not None]
             step = steps[-1] if steps else None
             raise ViolationError(verdict, step, self._way(), snippet_of(check))
+        return verdict
 
     def _way(self) -> tuple[str, ...]:
         way = []

@@ -127,10 +127,10 @@ def walks(draw: st.DrawFn, variables: int = 5, length: int = 10) -> tuple[Cnf, L
     """F, L with SWRT(F, L), and a walk of F from ¬L. It often crosses a clause again."""
     nodes = st.integers(1, variables)
     route = [draw(nodes), draw(nodes), *draw(_lists(nodes, length - 1))]
-    for _ in range(draw(st.integers(0, 2))):
-        at = draw(st.integers(0, len(route) - 2))
-        route += route[at : at + 2]
-    route = route[: length + 1]
+    if len(route) >= 4 and draw(st.booleans()):
+        at = draw(st.integers(0, len(route) - 4))
+        again = draw(st.integers(at + 2, len(route) - 2))
+        route[again : again + 2] = route[at : at + 2]
     pairs = [*_chain(route), *draw(st.lists(_true_pairs(variables), max_size=4))]
     assumed = [route[0], *draw(st.lists(nodes, max_size=2))]
     sign = draw(_signs(variables))

@@ -103,7 +103,7 @@ def is_neutral(instance: Instance, literal: int) -> bool:
 
 def flow_of(instance: Instance, enough: int) -> Flow:
     """As many clause-disjoint paths from ¬L to ¬l as there are, but no more than ``enough``."""
-    return augmented(instance.formula.graph, instance.assumed, -instance.goal, enough)
+    return augmented(instance.formula, instance.assumed, -instance.goal, enough)
 
 
 def neutral_under(instance: Instance, flow: Flow, literal: int) -> bool:

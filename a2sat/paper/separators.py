@@ -65,16 +65,16 @@ def separator_size(formula: Cnf, sources: Iterable[int], last: int) -> int:
 def separate(formula: Cnf, starts: Iterable[int], goal: int) -> Separation:
     """``separation``, given by its ends in D, for a caller that vouches for the premises."""
     nodes = list(starts)
-    flow = augmented(formula.graph, nodes, goal, len(formula))
+    flow = augmented(formula, nodes, goal, len(formula))
     near = breadth_first(flow.residual, nodes)
     cut = [(-u, v) for u in near for v in formula.graph.get(u, ()) if v not in near]
     return Separation(cut, _paths(formula.graph, flow, goal))
 
 
-def augmented(graph: Graph, starts: Iterable[int], goal: int, enough: int) -> Flow:
+def augmented(formula: Cnf, starts: Iterable[int], goal: int, enough: int) -> Flow:
     """Ford and Fulkerson's method, which stops once it has ``enough`` paths."""
     nodes = list(starts)
-    residual = graph.copy() if isinstance(graph, MappingProxyType) else dict(graph)
+    residual = formula.graph.copy()
     origins: list[int] = []
     searches = 0
     while len(origins) < enough:

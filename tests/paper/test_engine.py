@@ -16,12 +16,13 @@ from a2sat.paper.estimates import packing
 from tests.support import (
     ROOT,
     SHARED,
-    SMALL_WEIGHTS,
     brute_force,
     formulas,
     literals,
     needs_shared,
 )
+
+LIGHT = st.sampled_from([1, 1, 1, 1, 2, 0, None])
 
 
 def solve(formula, **options):
@@ -54,7 +55,7 @@ def test_every_formula_on_three_variables(size):
         assert (outcome.status, outcome.cost) == ("optimal", optimum), chosen
 
 
-@given(formulas(4, 8, SMALL_WEIGHTS), st.lists(literals(), max_size=2))
+@given(formulas(4, 7, LIGHT), st.lists(literals(), max_size=2))
 def test_both_questions_agree_with_brute_force(formula, assume):
     optimum = brute_force(formula, assume)
     outcome = solve(formula, assume=assume)

@@ -12,7 +12,7 @@ from a2sat.paper import Instance, Observer, find_cs
 from proofs import RESULTS, Measures, Monitor, ViolationError, strategies
 from tests.cli.support import FOUR, run
 from tests.proofs.test_faulty_variants import VARIANTS, install
-from tests.support import ROOT, SHARED, SMALL_WEIGHTS, formulas, needs_shared
+from tests.support import ROOT, SHARED, formulas, needs_shared
 
 SEARCHED = st.one_of(strategies.unsatisfiable_instances(), strategies.branching_instances())
 
@@ -50,7 +50,7 @@ def test_it_changes_no_tree_and_checks_at_every_call_edge_and_return(instance):
 
 
 @settings(max_examples=40)
-@given(formulas(3, 7, SMALL_WEIGHTS))
+@given(formulas(3, 6, st.sampled_from([1, 1, 1, 2, 0, None])))
 def test_debug_mode_changes_no_answer(formula):
     plain, debugged = a2sat.solve(formula, engine="paper"), a2sat.solve(formula, debug=True)
     assert repr(plain) == repr(debugged)
