@@ -81,8 +81,10 @@ def max_cut(vertices, edges):
 
 
 def ground_states(vertices, edges, values, fields=None):
+    terms = [(u, v, w if isinstance(w, int) else Fraction(w)) for u, v, w in edges]
+
     def energy(state):
-        pairs = sum(Fraction(w) * state[u] * state[v] for u, v, w in edges)
+        pairs = sum(w * state[u] * state[v] for u, v, w in terms)
         return pairs + sum(Fraction(h) * state[v] for v, h in (fields or {}).items())
 
     choices = product(values, repeat=len(vertices))

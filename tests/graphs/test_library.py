@@ -176,6 +176,14 @@ def test_debug_mode_reports_its_checks():
     assert graphs.solve(graphs.bipartize(TRIANGLE), debug=True).checks["theorem-7"].held > 0
 
 
+def test_a_state_can_be_drawn_but_not_on_another_graph(tmp_path):
+    problem = graphs.ising({("s", "t"): 1})
+    graphs.plot(problem, graphs.solve(problem).solution, tmp_path / "spins.svg")
+    assert "Energy -1" in (tmp_path / "spins.svg").read_text(encoding="utf-8")
+    with pytest.raises(InputError, match="other vertices"):
+        graphs.plot(graphs.ising([]), graphs.solve(problem).solution, tmp_path / "other.svg")
+
+
 def test_edge_lists_and_plain_files_import_nothing_heavy():
     program = (
         "import sys; from a2sat import graphs;"
