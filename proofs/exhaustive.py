@@ -53,8 +53,7 @@ def checked_meanwhile(batches: Sequence[Sequence[Triple]]) -> Iterator[Iterator[
         # Only a fork starts a worker without running the caller's main module again.
         if sys.platform == "linux" and workers > 1 and threading.active_count() == 1:
             with suppress(OSError, ImportError):  # no process or semaphore is to be had
-                ignored = signal.SIGINT, signal.SIG_IGN
-                pool = multiprocessing.get_context("fork").Pool(workers, signal.signal, ignored)
+                pool = multiprocessing.get_context("fork").Pool(workers, _follow_the_parent)
                 findings = stack.enter_context(pool).imap(checked, batches)
         yield findings
 
@@ -77,6 +76,13 @@ def inputs_of(triple: Triple) -> Iterator[Instance]:
     bits, assumed = triple
     formula = Cnf.of(clause for at, clause in enumerate(_CLAUSES) if bits >> at & 1)
     return (Instance(formula, assumed, 1, k) for k in range(LARGEST_K + 1))
+
+
+def _follow_the_parent() -> None:
+    """A worker leaves Ctrl-C to its parent, and ends in silence if that has gone."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if sys.platform == "linux":
+        signal.signal(signal.SIGPIPE, signal.SIG_DFL)
 
 
 def _satisfiable_sets(assumed: Sequence[int]) -> set[int]:
