@@ -1,8 +1,10 @@
 """``a2sat theorems``: test the paper's 26 results, and print a row for each."""
 
 import argparse
+import signal
 import sys
 import time
+from contextlib import ExitStack, suppress
 
 from attrs import astuple
 
@@ -28,16 +30,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     if arguments.examples < 1:
         raise UsageError(f"--examples must be 1 or more, not {arguments.examples}")
-    line = _ProgressLine()
-    try:
+    with _ProgressLine() as line:
         reports = theorem_reports(
             seed=arguments.seed,
             examples=arguments.examples,
             exhaustive=not arguments.no_exhaustive,
             progress=line.show,
         )
-    finally:
-        line.clear()
     failures = {report.result: report.failure for report in reports if report.failure}
     if arguments.output == "json":
         checks = checks_json({report.result: report.tally for report in reports})
@@ -58,20 +57,40 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 class _ProgressLine:
-    """One line on standard error that is written over, if that is a terminal."""
+    """One line on standard error that is written over, if that is a terminal.
+
+    It also raises a first Ctrl-C, which could be lost in Hypothesis's garbage collector callback.
+    """
 
     def __init__(self) -> None:
         self._wanted = sys.stderr is not None and sys.stderr.isatty()
         self._next_draw = 0.0
         self._width = 0
+        self._interrupted = False
+        self._restore = ExitStack()
+
+    def __enter__(self) -> "_ProgressLine":
+        if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+            with suppress(ValueError):  # off the main thread
+                earlier = signal.signal(signal.SIGINT, self._on_interrupt)
+                self._restore.callback(signal.signal, signal.SIGINT, earlier)
+        return self
+
+    def __exit__(self, *_error: object) -> None:
+        self._restore.close()
+        if self._width:
+            note(f"\r{' ' * self._width}\r", end="")
 
     def show(self, stage: str) -> None:
+        if self._interrupted:
+            raise KeyboardInterrupt
         if self._wanted and time.monotonic() >= self._next_draw:
             self._next_draw = time.monotonic() + _REDRAW_SECONDS
             text = stage[: columns(sys.stderr) - 1].ljust(self._width)
             self._width = len(text)
             note(f"\r{text}", end="")
 
-    def clear(self) -> None:
-        if self._width:
-            note(f"\r{' ' * self._width}\r", end="")
+    def _on_interrupt(self, _number: int, _frame: object) -> None:
+        if self._interrupted:
+            raise KeyboardInterrupt
+        self._interrupted = True
