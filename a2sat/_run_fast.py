@@ -1,6 +1,5 @@
 """Runs the default engine on a formula, and frames the steps that it writes as a certificate."""
 
-import json
 from collections.abc import Callable
 from fractions import Fraction
 from os import PathLike
@@ -58,6 +57,8 @@ def run_fast(
 
 def header(subject: str, assumed: tuple[Literal, ...]) -> bytes:
     """The lines of a certificate before its steps."""
+    import json
+
     assumptions = json.dumps([literal.signed for literal in assumed])
     return f"a2sat-certificate 1\nsubject {subject}\nassume {assumptions}\n".encode("ascii")
 

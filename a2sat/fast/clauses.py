@@ -130,14 +130,14 @@ class Clauses:
         """Twice the weight of some soft clauses."""
         return 2 * sum([self.weights[position] for position in positions])
 
-    def take(self, positions: list[int], proof: Proof, watch: Watch) -> Graph | None:
+    def take(self, positions: list[int], ceiling: int, proof: Proof, watch: Watch) -> Graph | None:
         """The graph of some clauses, in rising order, with its scope opened in the certificate.
-        ``None`` if the search is stopped first."""
+        Those that weigh ``ceiling`` or more count as hard. ``None`` if stopped first."""
         graph = Graph(proof)
         ranges: list[int] = []
         for position in positions:
             a, b = int(self.first[position]), int(self.second[position])
-            if self.weights[position] == HARD:
+            if self.weights[position] == HARD or self.weights[position] >= ceiling:
                 graph.add_hard(a, b)
             else:
                 graph.add_clause(a, b, self.weights[position])
@@ -148,5 +148,5 @@ class Clauses:
             if watch.spend(100):
                 return None
         proof.afford(COPY_COST * len(positions))
-        proof.step(b"take", ranges)
+        proof.grouped(b"take", [ranges, [ceiling] if ceiling <= self.heaviest else []])
         return graph

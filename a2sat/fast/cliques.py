@@ -12,9 +12,9 @@ from mypy_extensions import i64
 
 from a2sat.fast.arrays import NONE, ROOT, TRUE, filled, floats
 from a2sat.fast.relaxation import Relaxation
-from a2sat.fast.tune import P
 
-_LARGEST_SIGNED: Final = 15
+_MARGIN: Final = 0.06  # a row must be violated by this much
+_LARGEST_SIGNED: Final = 21
 _LARGEST_EXCLUSIVE: Final = 400
 
 
@@ -27,26 +27,24 @@ class CliqueFinder:
         self.members, self.counts = filled(size + 1, 0), filled(size + 1, 0)
         self.candidates, self.pull = filled(size, 0), floats(size, 0.0)
         self.work: i64 = 0
-        self.margin = P("cmargin", 0.1)
 
-    def separate(self, budget: i64) -> i64:
-        """Grow cliques from random links until the work is spent. Gives the rows added."""
+    def separate(self, budget: i64) -> None:
+        """Grow cliques from random links until the work is spent."""
         snapshot, cut = self.snapshot, self.relaxation.cut
-        before = len(self.relaxation.rows.need)
-        self.work = 0
+        spent: i64 = 0
         link = self.random.randrange(snapshot.links)
-        for _ in range(snapshot.links):
+        for _turn in range(snapshot.links):
             link = (link + 1_000_003) % snapshot.links
             a, b = snapshot.ends[2 * link], snapshot.ends[2 * link + 1]
+            self.work = 0
             if snapshot.hard[link]:
                 if cut[link] > 0.05:
                     self._grow_exclusive(a ^ 1, b ^ 1)
             elif 0.05 < cut[link] < 0.95 and not (snapshot.has_hard and a == ROOT):
                 self._grow_signed(a, b if cut[link] > 0.5 else b ^ 1)
-            if self.work > budget:
+            spent += self.work
+            if self.relaxation.watch.spend(self.work) or spent > budget:
                 break
-        self.relaxation.watch.spend(self.work)
-        return len(self.relaxation.rows.need) - before
 
     def _agreement(self, link: i64, literal: i64, vertex: i64) -> float:
         """From -1 to 1: how much a literal and a vertex agree."""
@@ -91,7 +89,7 @@ class CliqueFinder:
             self.members[size] = 2 * candidates[chosen] + (1 if pull[chosen] > 0.0 else 0)
             self.counts[size] = 1
             size += 1
-            if size & 1 and 1.0 - square > self.margin and (1.0 - square) / float(size) > best:
+            if size & 1 and 1.0 - square > _MARGIN and (1.0 - square) / float(size) > best:
                 best_size, best = size, (1.0 - square) / float(size)
         if best_size > 0:
             self.work += 6 * best_size * best_size
@@ -126,7 +124,8 @@ class CliqueFinder:
                 link = snapshot.link(last >> 1, other >> 1)
                 if link == NONE or not snapshot.hard[link]:
                     continue
-                if ends[2 * link] == min(last, other) ^ 1 and ends[2 * link + 1] == max(last, other) ^ 1:
+                low, high = min(last, other), max(last, other)
+                if ends[2 * link] == low ^ 1 and ends[2 * link + 1] == high ^ 1:
                     candidates[kept] = other
                     kept += 1
                     if chosen == NONE or self._truth(other) > self._truth(chosen):

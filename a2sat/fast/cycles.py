@@ -12,9 +12,11 @@ from mypy_extensions import i64
 
 from a2sat.fast.arrays import NONE, ROOT, filled, floats
 from a2sat.fast.relaxation import Relaxation
-from a2sat.fast.tune import P
 
 _BUCKETS: Final = 512
+_MARGIN: Final = 0.05  # a row must be violated by this much
+_TOLL: Final = 0.004  # on each step, so that short cycles come first
+_CYCLES_PER_SOURCE: Final = 8
 
 
 class CycleFinder:
@@ -39,22 +41,18 @@ class CycleFinder:
         self.entries: i64 = 0
         self.cycle, self.zeros = filled(snapshot.size + 1, 0), filled(snapshot.size + 1, 0)
         self.work: i64 = 0
-        self.margin = P("margin", 0.02)
-        self.toll = P("toll", 0.002)
-        self.per_source = i64(P("per", 4.0))
 
-    def separate(self, budget: i64) -> i64:
-        """Search from one vertex after another until the work is spent. Gives the rows added."""
+    def separate(self, budget: i64) -> None:
+        """Search from one vertex after another until the work is spent."""
         snapshot, cut = self.snapshot, self.relaxation.cut
         members = snapshot.around.members
         for at in range(len(members)):
             self.length[at] = cut[members[at] >> 1]
-        before = len(self.relaxation.rows.need)
         self.round += 1
         if snapshot.has_hard:
             self._add_broken_clauses()
         spent: i64 = 0
-        for _ in range(snapshot.size):
+        for _turn in range(snapshot.size):
             self.source = (self.source + 1) % snapshot.size
             if self.cleared[self.source] != self.round:
                 self.work = 0
@@ -62,17 +60,19 @@ class CycleFinder:
                 spent += self.work
                 if self.relaxation.watch.spend(self.work) or spent > budget:
                     break
-        return len(self.relaxation.rows.need) - before
 
     def _add_broken_clauses(self) -> None:
         """A hard clause is the triangle through the root."""
         relaxation, ends = self.relaxation, self.snapshot.ends
         for link in range(self.snapshot.links):
             if self.snapshot.hard[link] and (
-                relaxation.falsity(2 * link) + relaxation.falsity(2 * link + 1) > 1.0 + self.margin
+                relaxation.falsity(2 * link) + relaxation.falsity(2 * link + 1) > 1.0 + _MARGIN
             ):
-                self.cycle[0], self.cycle[1], self.cycle[2] = ROOT, ends[2 * link], ends[2 * link + 1] ^ 1
+                self.cycle[0], self.cycle[1] = ROOT, ends[2 * link]
+                self.cycle[2] = ends[2 * link + 1] ^ 1
                 relaxation.rows.add(self.cycle, self.zeros, 3, 0.0)
+                if relaxation.watch.spend(100):
+                    return
 
     def _search(self, source: i64) -> None:
         self.search += 1
@@ -82,22 +82,22 @@ class CycleFinder:
         found: i64 = 0
         for bucket in range(_BUCKETS):
             entry = self.first[bucket]
-            while entry != NONE and found < self.per_source:
+            while entry != NONE and found < _CYCLES_PER_SOURCE:
                 vertex = self.queued[entry]
                 if self.done[vertex] != self.search:
-                    found += self._visit(vertex, bucket, self.per_source - found)
+                    found += self._visit(vertex, bucket, _CYCLES_PER_SOURCE - found)
                 entry = self.next[entry]
             self.first[bucket] = NONE
         self.work += 100
         if found == 0:
             # No violated cycle passes the source, so none passes a vertex that is as good as equal.
             for entry in range(self.entries):
-                if self.distance[self.queued[entry]] < self.margin:
+                if self.distance[self.queued[entry]] < _MARGIN:
                     self.cleared[self.queued[entry]] = self.round
 
     def _enqueue(self, vertex: i64, distance: float, earliest: i64) -> None:
         self.seen[vertex], self.distance[vertex] = self.search, distance
-        rank = i64((distance + self.toll * float(self.depth[vertex])) * 1.6 * _BUCKETS)
+        rank = i64((distance + _TOLL * float(self.depth[vertex])) * 1.6 * _BUCKETS)
         bucket = min(max(rank, earliest), _BUCKETS - 1)
         entry = self.entries
         self.entries += 1
@@ -111,7 +111,7 @@ class CycleFinder:
     def _visit(self, u: i64, bucket: i64, wanted: i64) -> i64:
         far, length, distance, literal = self.far, self.length, self.distance, self.literal
         seen, done, cleared = self.seen, self.done, self.cleared
-        search, limit = self.search, 1.0 - self.margin
+        search, limit = self.search, 1.0 - _MARGIN
         done[u] = search
         here, sign = distance[u], literal[u] & 1
         low, high = self.snapshot.around.start[u], self.snapshot.around.start[u + 1]
@@ -131,7 +131,7 @@ class CycleFinder:
                 if step > 0.5:
                     reached, step = reached ^ 1, 1.0 - step
                 if here + step < 0.5 * limit and (
-                    seen[v] != search or here + step < distance[v] - self.toll
+                    seen[v] != search or here + step < distance[v] - _TOLL
                 ):
                     literal[v], self.parent[v], self.depth[v] = reached, u, self.depth[u] + 1
                     self._enqueue(v, here + step, bucket)

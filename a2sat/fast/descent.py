@@ -71,7 +71,7 @@ class Descent:
                         length += 1
 
     def _sweep(self, restless: vec[bool], sweep: i64) -> i64:
-        """Flip where that gains, and now and then where it only moves the loss. Counts the gains."""
+        """Flip where that gains, and at times where it only moves the loss. Counts the gains."""
         start, other, true = self.clauses.start, self.clauses.other, self.true
         gains: i64 = 0
         for vertex in range(1, self.clauses.size):

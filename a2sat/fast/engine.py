@@ -15,7 +15,6 @@ from a2sat.fast.node import Node
 from a2sat.fast.packing import Packing
 from a2sat.fast.proof import Proof
 from a2sat.fast.search import Search
-from a2sat.fast.tune import P
 from a2sat.fast.watch import Watch
 
 _CLAUSES_PER_LOSS: Final = 100
@@ -63,12 +62,14 @@ class Engine:
         count: i64 = 0
         for keep in kept:
             count += 1 if keep else 0
-        sparse = len(clauses.false_clauses(true)) * _CLAUSES_PER_LOSS < count
-        alone = self.techniques == Technique.PACKING
-        if Technique.PACKING in self.techniques and (alone or (sparse and 4 * count > clauses.count)):
+        # Packing pays where losses are rare and much is left, or where no cycle gives a bound.
+        rare = len(clauses.false_clauses(true)) * _CLAUSES_PER_LOSS < count
+        pays = (rare and 4 * count > clauses.count) or Technique.CYCLES not in self.techniques
+        if Technique.PACKING in self.techniques and pays:
             self._pack(vec[bool](true))
         if not self._is_over():
-            node = self._solve([at for at in range(clauses.count) if kept[at]], 0, true, self.cost, True)
+            positions = [at for at in range(clauses.count) if kept[at]]
+            node = self._solve(positions, 0, true, self.cost, True)
             if node is not None and node.solution is not None:
                 _assign(true, node.solution)
                 self._offer(true)
@@ -93,8 +94,10 @@ class Engine:
             components.settle(model)
             keep_hard(clauses, true, model)
             return True
-        self.watch = Watch(lambda: False, lambda cost, bound: None, -1)
         self.infeasible = True
+        # The proof must be whole, whatever the caller's limits on time and cost.
+        self.watch = Watch(lambda: False, lambda cost, bound: None, -1)
+        self.ceiling = self.infinity
         if self.proof.active:
             self._solve(core, 0, true, self.infinity // 2, False)
         return False
@@ -108,12 +111,12 @@ class Engine:
             complete = packing.mend(paid, work_limit)
             self._offer(true)
             tangle = sorted(packing.tangle)
-            loss = packing.weight() + clauses.weigh([at for at in tangle if clauses.is_false(at, true)])
+            false = [at for at in tangle if clauses.is_false(at, true)]
+            loss = packing.weight() + clauses.weigh(false)
             packing.write(self.proof)
             node = self._solve(tangle, packing.weight(), true, loss, False)
-            if P("v", 0.0) > 0:
-                print("pack", self.bound, self.cost, loss, len(tangle), watch.work // 200000)
-            if node is None or self._is_over() or not complete or 4 * len(tangle) > clauses.count > 100:
+            outgrown = len(tangle) > max(100, clauses.count // 4)
+            if node is None or self._is_over() or not complete or outgrown:
                 return
             trial = vec[bool](true)
             if node.solution is not None:
@@ -125,19 +128,21 @@ class Engine:
     ) -> Node | None:
         """Search some clauses for a solution below the cutoff. ``packed`` is what cores have paid;
         ``whole`` says that a solution of these is one of the formula."""
-        graph = self.clauses.take(positions, self.proof, self.watch)
+        cutoff = min(cutoff, self.ceiling)
+        too_heavy = max(1, (cutoff - packed + 1) // 2)
+        graph = self.clauses.take(positions, too_heavy, self.proof, self.watch)
         if graph is None:
-            self.proof.step(b"take", [])
+            self.proof.grouped(b"take", [[], []])
             self.proof.step(b"end", [])
             self.bound = max(self.bound, packed)
             return None
         graph.constant += packed
-        node = Node(graph, min(cutoff, self.ceiling), self.infinity, 0 if whole else None, 0, None)
+        node = Node(graph, cutoff, self.infinity, 0 if whole else None, 0, None)
+        if too_heavy <= self.clauses.heaviest:
+            node.aside = packed + 2 * too_heavy
         hint = vec[bool]([true[2 * vertex] for vertex in range(self.clauses.size)])
         search = Search(self.techniques, self.proof, self.watch, hint)
         search.solve(node)
-        if P("stats", 0.0) > 0:
-            print("nodes", search.effort.nodes, "rounds", search.effort.rounds, "work", self.watch.work // 200000, end=" ")
         self.bound = max(self.bound, node.bound)
         self.watch.proved(self.bound)
         return node

@@ -149,7 +149,8 @@ class Graph:
         for name in names:
             vertex = self.vertices[name]
             work += COPY_COST * (len(vertex.hard) + 4) + min(len(vertex.edges), len(names))
-            part.vertices[name] = Vertex(_within(vertex.edges, inside), _within(vertex.hard, inside))
+            edges, hard = _within(vertex.edges, inside), _within(vertex.hard, inside)
+            part.vertices[name] = Vertex(edges, hard)
             if part.vertices[name].degree() < vertex.degree():
                 part.touch(name)
         self.proof.afford(work + 16 * COPY_COST)

@@ -20,17 +20,18 @@ class Node:
         infinity: int,
         offset: int | None,
         depth: int,
-        parent: Relaxation | None,
+        relaxation: Relaxation | None,
     ) -> None:
         self.graph = graph
         self.cutoff = cutoff
         self.infinity = infinity
         self.offset = offset
         self.depth = depth  # how many branches above it have another case still to come
-        self.parent = parent
+        self.relaxation = relaxation  # the latest one, its own or an ancestor's, to start from
         self.trail = Trail()
         self.closed = False
-        self.branched = False
+        self.branched = False  # whether a branch led here
+        self.is_part = False
         self.solution: dict[int, int] | None = None  # costs ``cutoff``, if there is one
         self.solved_at = 0  # the trail's length when that was found
         self.aside = infinity  # a bound on the cases that are closed

@@ -7,6 +7,7 @@ goes with those that it meets into the *tangle*, which the search solves exactly
 subformula of Davies and Bacchus's implicit hitting sets.
 """
 
+from math import isqrt
 from typing import Final
 
 from librt.vecs import vec
@@ -19,7 +20,8 @@ from a2sat.fast.watch import Watch
 
 _FREE: Final = 0
 _SHARED: Final = 1  # in the tangle, or with all its weight in cores
-_EXCUSED: Final = 2  # may be false, since a bound already pays for it
+_RESERVED: Final = 2  # the other half of a parity constraint that is false, and needs it
+_EXCUSED: Final = 3  # may be false, since a bound already pays for it
 
 
 class Core:
@@ -46,6 +48,7 @@ class Packing:
         self.queue = narrow(literals, 0)
         self.stamp: i32 = 0
         self.length: i64 = 0
+        self.patience: i64 = 16 * isqrt(literals)  # two random searches meet near the square root
         self.allowed = flags(clauses.size)
         self.shared = False  # whether the last conflict may have used a shared clause
 
@@ -66,40 +69,60 @@ class Packing:
             self.state[position] = _SHARED
         for position in paid:
             self.state[position] = _EXCUSED
-        for position in clauses.false_clauses(self.true):
+        false = clauses.false_clauses(self.true)
+        for position in false:
+            self._set_twin(position, _FREE, _RESERVED)
+        for position in false:
+            self._set_twin(position, _RESERVED, _FREE)
             while self.state[position] != _EXCUSED and clauses.is_false(position, self.true):
                 if self.watch.stopped or self.watch.work > work_limit:
                     return False
                 self._treat(position)
         return True
 
+    def _set_twin(self, position: int, before: i32, after: i32) -> None:
+        """Change the state of one clause that has the opposite literals, if there is such."""
+        clauses = self.clauses
+        a, b = i64(clauses.first[position]) ^ 1, i64(clauses.second[position]) ^ 1
+        if clauses.start[a + 1] - clauses.start[a] > clauses.start[b + 1] - clauses.start[b]:
+            a, b = b, a
+        for at in range(i64(clauses.start[a]), i64(clauses.start[a + 1])):
+            twin = i64(clauses.clause[at])
+            if i64(clauses.other[at]) == b and self.state[twin] == before:
+                self.state[twin] = after
+                return
+
     def _treat(self, position: int) -> None:
         a, b = i64(self.clauses.first[position]), i64(self.clauses.second[position])
-        onward = self._refute(a, False)
+        onward = self._refute(a, False, self.patience)
+        if not onward and not self.true[a]:
+            # A search that floods the formula mostly means that the other literal is hemmed in.
+            a, b = b, a
+            onward = self._refute(a, False, len(self.queue))
         if not onward:
             return
+        if a == b:
+            self._add_core(a ^ 1, [position, *onward])
+            return
+        # Try the same variables first: a parity cycle refutes both literals, and wastes no clause.
         shared = self.shared
-        back = onward
-        if a != b:
-            # Try the same variables first: a parity cycle refutes both, and wastes no clause.
-            self._allow(onward, True)
-            back = self._refute(b, True)
-            self._allow(onward, False)
-            if not back or (self.shared and not shared):
-                back = self._refute(b, False)
-            if not back:
-                return
-        walk = [position, *onward, position, *back] if a != b else [position, *onward]
-        self._add_core(b ^ 1, walk)
+        self._allow(onward, True)
+        back = self._refute(b, True, len(self.queue))
+        self._allow(onward, False)
+        if not back or (self.shared and not shared):
+            back = self._refute(b, False, len(self.queue))
+        if back:
+            self._add_core(b ^ 1, [position, *onward, position, *back])
 
     def _allow(self, walk: list[int], allowed: bool) -> None:
         for position in walk:
             self.allowed[i64(self.clauses.first[position]) >> 1] = allowed
             self.allowed[i64(self.clauses.second[position]) >> 1] = allowed
 
-    def _refute(self, literal: i64, confined: bool) -> list[int]:
+    def _refute(self, literal: i64, confined: bool, patience: i64) -> list[int]:
         """The clauses of a walk from a false literal to its negation, through shared clauses only
-        if need be. With no such walk, and unless confined to some variables, flip."""
+        if need be. With no such walk, flip, unless the search was confined to some variables or
+        reached more literals than its patience."""
         clauses, true, mark, queue = self.clauses, self.true, self.mark, self.queue
         start, other, clause, state = clauses.start, clauses.other, clauses.clause, self.state
         self.stamp += 1
@@ -112,6 +135,9 @@ class Packing:
         undeferred = 0
         false_ahead: i64 = 1
         while false_ahead > 0 or undeferred < len(deferred):
+            if self.length > patience:
+                confined = True
+                break
             retry = false_ahead == 0
             if retry:
                 self.shared = True
@@ -132,7 +158,7 @@ class Packing:
                 lost = i64(clauses.first[position] ^ clauses.second[position]) ^ forced
                 if not true[forced] and not true[lost]:
                     continue
-                if state[position] == _SHARED and not retry:
+                if state[position] != _FREE and not retry:
                     if true[lost]:
                         deferred.append(at)
                     continue
@@ -159,7 +185,7 @@ class Packing:
     def _add_core(self, start: int, walk: list[int]) -> None:
         weights = self.clauses.weights
         soft = {position for position in walk if weights[position] != HARD}
-        if any([self.state[position] != _FREE for position in soft]):
+        if any(self.state[position] != _FREE for position in soft):
             self._entangle(walk)
             self.state[walk[0]] = _EXCUSED
             return
@@ -179,7 +205,7 @@ class Packing:
             if position in self.tangle:
                 continue
             self.tangle.add(position)
-            if self.state[position] == _FREE:
+            if self.state[position] != _EXCUSED:
                 self.state[position] = _SHARED
             for core in self.cores_with.pop(position, []):
                 if core.weight > 0:

@@ -38,7 +38,7 @@ def _find(leader: vec[i64], literal: i64) -> i64:
 
 
 class HardRepair:
-    """Changes values until the hard clauses hold, or finds that they cannot (Even, Itai, Shamir)."""
+    """Changes values until the hard clauses hold, or refutes them (Even, Itai and Shamir)."""
 
     def __init__(self, snapshot: Snapshot) -> None:
         self.snapshot = snapshot

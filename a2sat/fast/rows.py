@@ -7,7 +7,7 @@ differ. A *clique* says that of n literals, with repeats, at most n * n // 4 pai
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from a2sat.fast.arrays import NONE, TRUE, filled
+from a2sat.fast.arrays import NONE, TRUE, Groups, filled, flags
 from a2sat.fast.snapshot import Snapshot
 
 
@@ -24,11 +24,11 @@ class Rows:
         self.price = vec[float]()  # the dual value
         self.idle = vec[i64]()  # for how many rounds the price has been 0
         self.key = vec[i64]()
-        self.known: dict[int, int] = {}  # key -> row
+        self.table = filled(64, NONE)  # the rows by key, with open addressing
         # The row that is being built.
         self.sums = filled(snapshot.links, 0)
-        self.used = filled(snapshot.links, 0)
-        self.listed = filled(snapshot.links, 0)
+        self.used = filled(snapshot.links, 0)  # its first ``length`` entries are the row's columns
+        self.listed = flags(snapshot.links)
         self.length: i64 = 0
         self.constant: i64 = 0
 
@@ -36,38 +36,60 @@ class Rows:
         """Add the first ``size`` literals as a row, unless it lacks an edge, cannot fail or is
         known. A known row gains the price."""
         self.length = self.constant = 0
-        whole = self._cycle(literals, size) if counts[0] == 0 else self._clique(literals, counts, size)
+        is_cycle = counts[0] == 0
+        whole = self._cycle(literals, size) if is_cycle else self._clique(literals, counts, size)
         key = -self.constant & 0xFFFF
         lowest: i64 = 0
         for at in range(self.length):
             column = self.used[at]
             lowest += min(self.sums[column], 0)
             key = (key + _scrambled(column) * (self.sums[column] & 0xFFFF)) & 0x3FFFFFFFFFFFFFF
-            if self.sums[column] == 0:
-                self.listed[column] = 0
         new = whole and lowest < -self.constant
         # Two different rows that share a key cost the bound some strength, but never its truth.
-        if new and key in self.known:
-            self.price[self.known[key]] += price
+        slot = self._slot(key)
+        if new and self.table[slot] != NONE:
+            self.price[self.table[slot]] += price
             new = False
         for at in range(self.length):
             column = self.used[at]
             if new and self.sums[column] != 0:
                 self.column = append(self.column, column)
                 self.factor = append(self.factor, float(self.sums[column]))
-            self.sums[column] = self.listed[column] = 0
+            self.sums[column], self.listed[column] = 0, False
         if new:
             for at in range(size):
                 self.literal = append(self.literal, literals[at])
                 self.count = append(self.count, counts[at])
-            self.known[key] = len(self.need)
+            self.table[slot] = len(self.need)
             self.start = append(self.start, len(self.column))
             self.literal_start = append(self.literal_start, len(self.literal))
             self.need = append(self.need, float(-self.constant))
             self.price = append(self.price, price)
             self.idle = append(self.idle, 0)
             self.key = append(self.key, key)
+            if 2 * len(self.key) > len(self.table):
+                self._rehash()
         return new
+
+    def _slot(self, key: i64) -> i64:
+        mask = len(self.table) - 1
+        slot = key >> 16 & mask
+        while self.table[slot] != NONE and self.key[self.table[slot]] != key:
+            slot = (slot + 1) & mask
+        return slot
+
+    def _rehash(self) -> None:
+        size: i64 = 64
+        while size < 4 * len(self.key):
+            size *= 2
+        self.table = filled(size, NONE)
+        for row in range(len(self.key)):
+            self.table[self._slot(self.key[row])] = row
+
+    def by_length(self) -> vec[i64]:
+        """The rows, short ones first: runs of one length are far quicker to sweep."""
+        lengths = [min(self.start[row + 1] - self.start[row], 31) for row in range(len(self.need))]
+        return Groups(vec[i64](lengths), 32).members
 
     def _cycle(self, literals: vec[i64], size: i64) -> bool:
         self.constant = -1
@@ -89,7 +111,7 @@ class Rows:
     def _differ(self, a: i64, b: i64, factor: i64) -> bool:
         """Add ``factor`` where two literals differ. False if no link joins them."""
         if a >> 1 == b >> 1:
-            self.constant += factor if a != b else 0
+            self.constant += factor * (a ^ b)
             return True
         link = self.snapshot.link(a >> 1, b >> 1)
         if link == NONE:
@@ -110,24 +132,25 @@ class Rows:
         if negated & 1:
             self.constant += factor
             factor = -factor
-        if self.listed[column] == 0:
-            self.listed[column] = 1
+        if not self.listed[column]:
+            self.listed[column] = True
             self.used[self.length] = column
             self.length += 1
         self.sums[column] += factor
 
-    def purge(self, patience: i64) -> None:
-        """Count a round, and drop the rows that have had no price for more than so many."""
+    def purge(self) -> None:
+        """Count a round, and drop the rows that have had no price for two."""
         kept: i64 = 0
         entries: i64 = 0
         literals: i64 = 0
         low: i64 = 0
         literal_low: i64 = 0
-        self.known = {}
         for row in range(len(self.need)):
             high, literal_high = self.start[row + 1], self.literal_start[row + 1]
-            idle = self.idle[row] + 1 if self.price[row] == 0.0 else 0
-            if idle <= patience:
+            idle = self.idle[row] + 1
+            if self.price[row] > 0.0:
+                idle = 0
+            if idle < 2:
                 for at in range(low, high):
                     self.column[entries], self.factor[entries] = self.column[at], self.factor[at]
                     entries += 1
@@ -136,7 +159,6 @@ class Rows:
                     literals += 1
                 self.need[kept], self.price[kept] = self.need[row], self.price[row]
                 self.idle[kept], self.key[kept] = idle, self.key[row]
-                self.known[self.key[kept]] = kept
                 kept += 1
                 self.start[kept], self.literal_start[kept] = entries, literals
             low, literal_low = high, literal_high
@@ -145,6 +167,7 @@ class Rows:
         self.start, self.literal_start = self.start[: kept + 1], self.literal_start[: kept + 1]
         self.need, self.price = self.need[:kept], self.price[:kept]
         self.idle, self.key = self.idle[:kept], self.key[:kept]
+        self._rehash()
 
 
 def _scrambled(column: i64) -> i64:

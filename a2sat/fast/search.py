@@ -1,13 +1,13 @@
 """Branch and reduce: at each node reduce, split into blocks, bound, and branch on a pair."""
 
 from collections.abc import Iterator
+from typing import Final
 
 from librt.vecs import vec
 
 from a2sat.fast._techniques import Technique
-from a2sat.fast.arrays import ROOT
 from a2sat.fast.blocks import blocks
-from a2sat.fast.bounding import Bounding, Effort
+from a2sat.fast.bounding import Bounding, Toolkit
 from a2sat.fast.branching import branching_pair
 from a2sat.fast.graph import Graph
 from a2sat.fast.node import Node
@@ -16,6 +16,8 @@ from a2sat.fast.reduction import Reducer
 from a2sat.fast.snapshot import Snapshot
 from a2sat.fast.watch import Watch
 
+_QUICK_SIZE: Final = 50_000
+
 
 class Search:
     def __init__(self, techniques: Technique, proof: Proof, watch: Watch, hint: vec[bool]) -> None:
@@ -23,7 +25,7 @@ class Search:
         self.watch = watch
         self.hint = hint
         self.reducer = Reducer(techniques, watch)
-        self.effort = Effort(techniques, watch)
+        self.toolkit = Toolkit(techniques, watch)
         self.splits = Technique.BLOCKS in techniques
 
     def solve(self, root: Node) -> None:
@@ -44,20 +46,23 @@ class Search:
             if graph.infeasible:
                 node.note(node.infinity, self.watch)
                 break
-            if self.watch.stopped and not self._worth_finishing(node):
+            if self.watch.stopped and not _worth_finishing(node):
                 node.note(_plain_bound(graph), self.watch)
                 break
-            snapshot = Snapshot(graph)
-            self.watch.spend(60 * snapshot.links)
+            snapshot = Snapshot(graph, None if self.watch.stopped else self.watch)
+            if not snapshot.whole:
+                continue
             if snapshot.links == 0:
-                node.offer(graph.constant, {}, self.watch)
+                node.offer(graph.constant, dict.fromkeys(graph.vertices, 0), self.watch)
                 node.note(graph.constant, self.watch)
                 break
             parts = blocks(snapshot) if self.splits else []
-            if len(parts) > 1 or (parts and 4 * snapshot.size < len(node.trail.names)):
+            if snapshot.links > _QUICK_SIZE and self.watch.spend(10 * snapshot.links):
+                continue
+            if len(parts) > 1:
                 yield from self._solve_parts(node, parts)
                 break
-            bounding = Bounding(node, snapshot, self.effort)
+            bounding = Bounding(node, snapshot, self.toolkit)
             changed = bounding.run()
             if self.watch.stopped and not changed:
                 break
@@ -65,17 +70,14 @@ class Search:
                 yield from self._branch(node, branching_pair(bounding.relaxation))
         self._finish(node)
 
-    def _worth_finishing(self, node: Node) -> bool:
-        """After a stop, a side part still needs some solution, or the other parts' are lost."""
-        return node.offset is None and node.solution is None and node.depth == 0
-
     def _branch(self, node: Node, pair: tuple[int, int]) -> Iterator[Node]:
-        """A child takes the case that the two literals are equal; the node goes on with the other."""
+        """A child takes the case that the literals are equal; the node goes on with the other."""
         a, b = pair
         graph = node.graph
         self.proof.afford(COPY_COST * (graph.size() + 16))
         self.proof.step(b"branch", [a, b])
-        child = Node(graph.copy(), node.cutoff, node.infinity, node.offset, node.depth + 1, node.parent)
+        depth = node.depth + 1
+        child = Node(graph.copy(), node.cutoff, node.infinity, node.offset, depth, node.relaxation)
         node.branched = child.branched = True
         child.graph.equate(a, b)
         yield child
@@ -91,9 +93,11 @@ class Search:
         solutions: dict[int, dict[int, int]] = {}
         cost = bound = graph.constant
         for at in order:
+            if self.watch.stopped and 4 * len(parts[at]) > _QUICK_SIZE:
+                return
             part = graph.part(parts[at])
             self.proof.step(b"part", [2 * name for name in parts[at]])
-            parent = node.parent if 8 * len(parts[at]) > len(graph.vertices) else None
+            parent = node.relaxation if 8 * len(parts[at]) > len(graph.vertices) else None
             if parent is not None:
                 part.alias = {name: graph.resolve(2 * name) for name in list(graph.alias)}
             if at == order[-1]:
@@ -102,6 +106,7 @@ class Search:
                 child.branched = node.branched
             else:
                 child = Node(part, node.infinity // 2, node.infinity, None, 0, parent)
+            child.is_part = True
             yield child
             if child.bound == node.infinity:
                 node.note(node.infinity, self.watch)
@@ -111,15 +116,22 @@ class Search:
             if child.solution is not None:
                 solutions[at] = child.solution
         if len(solutions) == len(parts):
-            node.offer(cost, _joined(parts, solutions), self.watch)
+            node.offer(cost, _joined(graph, parts, solutions), self.watch)
         node.note(bound, self.watch)
 
     def _finish(self, node: Node) -> None:
         if self.proof.active:
-            self.proof.afford(node.graph.size() + 3 * len(node.trail.names))
+            self.proof.afford(node.graph.size())
             self.proof.step(b"end", [])
         if node.solution is not None:
             node.trail.lift(node.solution, node.solved_at, self.hint)
+
+
+def _worth_finishing(node: Node) -> bool:
+    """After a stop, a part without a solution would waste the other parts' solutions. It gets
+    one quick try, unless its size would hold up the answer."""
+    untried = node.is_part and node.solution is None and not node.branched
+    return untried and node.graph.size() < _QUICK_SIZE
 
 
 def _plain_bound(graph: Graph) -> int:
@@ -131,11 +143,13 @@ def _plain_bound(graph: Graph) -> int:
     return twice // 2
 
 
-def _joined(parts: list[list[int]], solutions: dict[int, dict[int, int]]) -> dict[int, int]:
-    values = {ROOT: 0}
+def _joined(
+    graph: Graph, parts: list[list[int]], solutions: dict[int, dict[int, int]]
+) -> dict[int, int]:
+    values = dict.fromkeys(graph.vertices, 0)
     for at, names in enumerate(parts):
         solution = solutions[at]
-        flip = values.get(names[0], 0) ^ solution.get(names[0], 0)
+        flip = values[names[0]] ^ solution[names[0]]
         for name in names:
-            values[name] = solution.get(name, 0) ^ flip
+            values[name] = solution[name] ^ flip
     return values

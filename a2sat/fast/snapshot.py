@@ -1,10 +1,15 @@
 """A graph as flat arrays, for the work that reads it many times and changes nothing."""
 
+from typing import Final
+
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from a2sat.fast.arrays import NONE, ROOT, Groups, filled
 from a2sat.fast.graph import Graph
+from a2sat.fast.watch import Watch
+
+_HUGE: Final = 1 << 200
 
 
 class Snapshot:
@@ -12,10 +17,10 @@ class Snapshot:
 
     Link e joins the literals ``ends[2e]`` and ``ends[2e + 1]``: an edge's are positive, and a hard
     link's are those of its clause. Every vertex with a hard clause has an edge to the root, of
-    weight 0 if need be.
+    weight 0 if need be. If the watch stops the search meanwhile, ``whole`` is false.
     """
 
-    def __init__(self, graph: Graph) -> None:
+    def __init__(self, graph: Graph, watch: Watch | None) -> None:
         self.names = list(graph.vertices)
         self.index = {name: at for at, name in enumerate(self.names)}
         self.size: i64 = len(self.names)
@@ -25,7 +30,12 @@ class Snapshot:
         self.weights: list[int] = []
         self.root_link = filled(self.size, NONE)
         self.has_hard = False
+        self.whole = True
         for u, vertex in enumerate(graph.vertices.values()):
+            if watch is not None and watch.spend(30 * vertex.degree()):
+                self.ends, self.hard, self.weights = vec[i64](), vec[bool](), []
+                self.whole = False
+                break
             if u != ROOT and (vertex.hard or ROOT in vertex.edges):
                 self.root_link[u] = len(self.hard)
                 self._add(ROOT, 2 * u, False, vertex.edges.get(ROOT, 0))
@@ -88,4 +98,5 @@ class Snapshot:
 def ratio(numerator: int, denominator: int) -> float:
     """The quotient as a float, for integers of any size."""
     excess = max(0, denominator.bit_length() - 60)
-    return float(max(-(1 << 200), min(numerator >> excess, 1 << 200))) / float(denominator >> excess)
+    bounded = max(-_HUGE, min(numerator >> excess, _HUGE))
+    return float(bounded) / float(denominator >> excess)

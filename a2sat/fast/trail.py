@@ -28,16 +28,16 @@ class Trail:
         for at in range(length - 1, -1, -1):
             name, vertex, image = self.names[at], self.vertices[at], self.images[at]
             if vertex is None:
-                values[name] = values.get(image >> 1, 0) ^ (image & 1)
+                values[name] = values[image >> 1] ^ (image & 1)
             else:
                 values[name] = _best_value(vertex, values, hint[name])
 
 
 def _best_value(vertex: Vertex, values: dict[int, int], hint: bool) -> int:
     for other, code in vertex.hard.items():
-        if values.get(other, 0) == code >> 1 & 1:
+        if values[other] == code >> 1 & 1:
             return ~code & 1
     pull = 0
     for other, weight in vertex.edges.items():
-        pull += weight if values.get(other, 0) else -weight
+        pull += weight if values[other] else -weight
     return 1 if pull > 0 or (pull == 0 and hint) else 0

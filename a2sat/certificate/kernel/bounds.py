@@ -1,4 +1,4 @@
-"""Lower bounds: subtract inequalities that always hold, and let each edge take its cheaper value."""
+"""Lower bounds: subtract inequalities that always hold, and give each edge its cheaper value."""
 
 from math import gcd
 from typing import Final

@@ -3,6 +3,8 @@
 from fractions import Fraction
 from math import lcm
 
+from librt.strings import read_i64_le
+
 from a2sat.certificate.kernel.meter import COPY_COST, Meter, require
 from a2sat.certificate.kernel.state import State
 from a2sat.model.columns import unpack
@@ -21,18 +23,18 @@ class Clauses:
             if isinstance(block.weights, tuple):
                 for weight in block.weights:
                     self.denominator = lcm(self.denominator, Fraction(weight or 0).denominator)
-        literals = {0: 0}
+        vertices = {0: 0}
         for block in blocks(formula):
-            for a, b in zip(unpack(block.first), unpack(block.second), strict=True):
-                self.first.append(_literal(literals, a))
-                self.second.append(_literal(literals, b))
+            for at in range(0, len(block.first), 8):
+                self.first.append(_literal(vertices, read_i64_le(block.first, at)))
+                self.second.append(_literal(vertices, read_i64_le(block.second, at)))
             if isinstance(block.weights, tuple):
                 for weight in block.weights:
                     exact = -1 if weight is None else int(Fraction(weight) * self.denominator)
                     self.weights.append(exact)
             else:
                 self.weights += [whole * self.denominator for whole in unpack(block.weights)]
-        self.variables = len(literals) // 2
+        self.variables = len(vertices) - 1
         self.spent: dict[int, int] = {}  # position -> the weight that this round has used
         self.packed = 0
 
@@ -68,8 +70,11 @@ class Clauses:
                 require(self.spent[position] <= self.weights[position - 1], "a clause is overspent")
         self.packed += weight
 
-    def take(self, ranges: list[int], meter: Meter) -> State:
-        """Twice the cores' weight, and twice what they left of some clauses. The rest cost >= 0."""
+    def take(self, ranges: list[int], heavy: int | None, meter: Meter) -> tuple[State, int | None]:
+        """Twice the cores' weight, and twice what they left of some clauses. The rest cost >= 0.
+
+        Clauses with ``heavy`` or more left count as hard; this also gives what breaking one costs.
+        """
         require(len(ranges) % 2 == 0, "a range needs its first and last position")
         state = State(meter)
         state.constant = 2 * self.packed
@@ -81,18 +86,16 @@ class Clauses:
             meter.charge(COPY_COST * (done - ranges[at] + 1))
             for index in range(ranges[at] - 1, done):
                 a, b, weight = self.first[index], self.second[index], self.weights[index]
-                if weight < 0:
+                left = weight - self.spent.get(index + 1, 0)
+                if weight < 0 or (heavy is not None and left >= heavy):
                     state.add_hard(a, b)
                 else:
-                    state.add_clause(a, b, weight - self.spent.get(index + 1, 0))
+                    state.add_clause(a, b, left)
+        aside = None if heavy is None else 2 * (self.packed + heavy)
         self.spent, self.packed = {}, 0
-        return state
+        return state, aside
 
 
-def _literal(literals: dict[int, int], number: int) -> int:
-    literal = literals.get(number)
-    if literal is not None:
-        return literal
-    positive = len(literals) + 1
-    literals[abs(number)], literals[-abs(number)] = positive, positive + 1
-    return literals[number]
+def _literal(vertices: dict[int, int], number: int) -> int:
+    vertex = vertices.setdefault(abs(number), len(vertices))
+    return 2 * vertex + (1 if number < 0 else 0)

@@ -67,8 +67,11 @@ class Replay:
     def _on_formula(self, word: bytes, groups: list[list[int]]) -> None:
         if word == b"core" and len(groups) == 2 and len(groups[0]) == 2:
             self.clauses.core(groups[0][0], groups[0][1], groups[1])
-        elif word == b"take" and len(groups) == 1:
-            self.scopes.append(Scope(word, self.clauses.take(groups[0], self.meter)))
+        elif word == b"take" and len(groups) == 2 and len(groups[1]) <= 1:
+            heavy = groups[1][0] if groups[1] else None
+            state, aside = self.clauses.take(groups[0], heavy, self.meter)
+            self._open(word, state)
+            self.scopes[-1].aside = aside
         else:
             raise Refusal("expected a well-formed core or take")
 

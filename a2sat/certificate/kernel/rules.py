@@ -47,9 +47,9 @@ def eliminate(state: State, vertex: int) -> None:
     # Sorted, so that vertex 0 comes first and is false in every row. Absent ones repeat it.
     ends = sorted(around)
     p, q, r = ends[0], ends[min(1, len(ends) - 1)], ends[-1]
-    neither, only_q, only_r, both = (
+    neither, only_q, only_r, both = [
         _cheapest(edges, positive, negative, {r: row >> 1, q: row & 1, p: 0}) for row in range(4)
-    )
+    ]
     between = (only_q + only_r - neither - both) >> 1
     to_q, to_r = only_q - neither - between, only_r - neither - between
     state.constant += neither - (to_q + to_r + neither - both)
