@@ -9,9 +9,9 @@ from typing import TypeAlias
 
 from attrs import field, frozen
 
-from a2sat.model.assignment import Assignment, falsified
+from a2sat.model.assignment import Assignment, true_column
 from a2sat.model.errors import CheckError, InputError, OutputError, UsageError
-from a2sat.model.formula import Formula, row_at
+from a2sat.model.formula import Formula
 from a2sat.model.literal import Literal, LiteralLike
 from a2sat.model.outcomes import (
     Clash,
@@ -217,14 +217,14 @@ def _checked(posed: Formula, finding: Finding) -> Solution | None:
 
 
 def _weighed(posed: Formula, assignment: Assignment) -> Solution:
-    removed = falsified(posed, assignment)
-    weights = []
-    for position in removed:
-        weight = row_at(posed, position)[2]
-        if weight is None:
-            raise CheckError(f"the engine's solution breaks the hard clause at position {position}")
-        weights.append(weight)
-    return Solution(total(weights), removed, assignment)
+    from a2sat.certificate.kernel.weighing import false_clauses
+
+    removed, weights = false_clauses(posed, true_column(assignment))
+    soft = [weight for weight in weights if weight is not None]
+    if len(soft) < len(weights):
+        position = removed[weights.index(None)]
+        raise CheckError(f"the engine's solution breaks the hard clause at position {position}")
+    return Solution(total(soft), tuple(removed), assignment)
 
 
 def _clash(formula: Formula, options: Options) -> Clash:

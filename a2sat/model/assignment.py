@@ -1,4 +1,4 @@
-"""A truth value for each variable, and what it leaves false in a formula."""
+"""A truth value for each variable."""
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Mapping
@@ -7,7 +7,6 @@ from itertools import islice
 from attrs import frozen
 
 from a2sat.model.columns import NO_NAMES, Names, entry, pack, unpack
-from a2sat.model.formula import Formula, blocks
 from a2sat.model.literal import VARIABLE_LIMIT, Variable
 
 _SHOWN = 12
@@ -64,13 +63,6 @@ def true_numbers(assignment: Assignment) -> tuple[int, ...]:
     return unpack(assignment._column)
 
 
-def falsified(formula: Formula, assignment: Assignment) -> tuple[int, ...]:
-    """The positions of the clauses with no true literal. Both must use one table of names."""
-    true = frozenset(true_numbers(assignment))
-    positions: list[int] = []
-    start = 0
-    for block in blocks(formula):
-        pairs = enumerate(zip(unpack(block.first), unpack(block.second), strict=True), start)
-        positions += [at for at, (a, b) in pairs if a not in true and b not in true]
-        start += len(block)
-    return tuple(positions)
+def true_column(assignment: Assignment) -> bytes:
+    """The same numbers as a packed column."""
+    return assignment._column
