@@ -1,79 +1,23 @@
-"""The Almost 2-SAT solver whose answers can be checked."""
+"""The Almost 2-SAT solver whose answers can be checked.
 
-from a2sat._explaining import explain
-from a2sat._files import read, write
-from a2sat._optima import optima
-from a2sat._solving import decide, solve
-from a2sat._verifying import verify
-from a2sat.certificate.verdict import Rejected, Verdict, Verified
-from a2sat.explanation.values import Chain, Contradiction, Explanation, Implication
-from a2sat.model.assignment import Assignment
-from a2sat.model.clause import Clause
-from a2sat.model.errors import (
-    A2SatError,
-    CheckError,
-    InputError,
-    InputWarning,
-    OutputError,
-    UsageError,
-)
-from a2sat.model.formula import Formula
-from a2sat.model.literal import Literal, Variable
-from a2sat.model.outcomes import (
-    Clash,
-    Decision,
-    Feasible,
-    Infeasible,
-    No,
-    Optimal,
-    Outcome,
-    Solution,
-    Tally,
-    Unknown,
-    Yes,
-)
-from a2sat.model.search import Progress
-from a2sat.model.weight import Weight
+``_public.py`` lists the names. They load on first use, so that the command loads only what it runs.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
 
 __version__ = "0.1.0"
 
-__all__ = [
-    "A2SatError",
-    "Assignment",
-    "Chain",
-    "CheckError",
-    "Clash",
-    "Clause",
-    "Contradiction",
-    "Decision",
-    "Explanation",
-    "Feasible",
-    "Formula",
-    "Implication",
-    "Infeasible",
-    "InputError",
-    "InputWarning",
-    "Literal",
-    "No",
-    "Optimal",
-    "Outcome",
-    "OutputError",
-    "Progress",
-    "Rejected",
-    "Solution",
-    "Tally",
-    "Unknown",
-    "UsageError",
-    "Variable",
-    "Verdict",
-    "Verified",
-    "Weight",
-    "Yes",
-    "decide",
-    "explain",
-    "optima",
-    "read",
-    "solve",
-    "verify",
-    "write",
-]
+if TYPE_CHECKING:
+    from a2sat._public import *  # noqa: F403
+else:
+
+    def __getattr__(name: str) -> object:
+        if name == "__all__" or not name.startswith("_"):
+            public = import_module("a2sat._public")
+            if name == "__all__" or name in public.__all__:
+                return globals().setdefault(name, getattr(public, name))
+        raise AttributeError(f"module 'a2sat' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return [*__getattr__("__all__"), "__version__"]

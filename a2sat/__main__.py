@@ -1,8 +1,18 @@
-"""``python -m a2sat``."""
+"""The process behind ``a2sat`` and ``python -m a2sat``."""
 
+import gc
 import sys
 
-from a2sat.cli import main
+
+def main() -> int:
+    # Imports and solves make many objects and few cycles, so collections seldom find anything.
+    gc.set_threshold(500_000)
+    from a2sat.cli import main as run
+
+    status = run()
+    gc.freeze()  # spares the collections at exit
+    return status
+
 
 if __name__ == "__main__":
     sys.exit(main())

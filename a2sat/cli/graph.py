@@ -1,10 +1,8 @@
 """``a2sat graph``: read a graph, solve a problem on it, and print the answer in its own names."""
 
 import argparse
-import gc
 import sys
 from collections.abc import Hashable, Iterable, Iterator
-from contextlib import contextmanager
 from functools import partial
 from itertools import chain, islice
 
@@ -82,7 +80,7 @@ def run(arguments: argparse.Namespace) -> int:
         if arguments.all and arguments.output == "json" and sys.stdout and sys.stdout.isatty():
             watch.hide()  # the progress line would run into the output
         try:
-            with watch.interruptible(), _no_collection():
+            with watch.interruptible():
                 reduction = _reduction(arguments, watch)
         except Stopped:
             asked = [arguments.certificate, arguments.trace, arguments.plot, arguments.formula]
@@ -152,18 +150,6 @@ def _reduction(arguments: argparse.Namespace, watch: Watch) -> Reduction[Solutio
 
         check_drawable(len(problem.graph.vertices), len(problem.graph.ends))
     return reduced(problem, search_options(arguments, watch))
-
-
-@contextmanager
-def _no_collection() -> Iterator[None]:
-    """Reading makes a list for each edge and no cycle, so the collector would search in vain."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()
 
 
 def _search(
