@@ -1,6 +1,7 @@
 """a2sat as a user installs it: by pip, into a new environment, away from the checkout.
 
-The wheel is compiled, which takes minutes. The install from git is made without a C compiler.
+The wheel is compiled, without optimisation to save time.
+The install from git is made without a C compiler.
 """
 
 import json
@@ -90,7 +91,7 @@ def require(program):
 def from_a_wheel(tmp_path_factory):
     require("cc")
     made = Installation(tmp_path_factory.mktemp("wheel"))
-    made.run("pip", "wheel", "--no-deps", made.source)
+    made.run("pip", "wheel", "--no-deps", made.source, A2SAT_OPTIMIZE="0")
     shutil.rmtree(made.source)
     made.run("pip", "install", "--no-compile", *made.work.glob("*.whl"))
     return made
