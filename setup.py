@@ -2,7 +2,9 @@
 
 import os
 import runpy
+import shutil
 import sys
+import sysconfig
 from pathlib import Path
 
 from mypyc.build import mypycify
@@ -11,8 +13,13 @@ from setuptools.command.build_ext import build_ext
 from setuptools.errors import BaseError, CCompilerError
 
 BUILD = runpy.run_path("a2sat/_build.py")
+COMPILER = (os.environ.get("CC") or sysconfig.get_config_var("CC") or "cc").split()[0]
 # A2SAT_COMPILE names the groups to compile, with commas between; "none" compiles nothing.
 WANTED = os.environ.get("A2SAT_COMPILE", ",".join(BUILD["GROUPS"])).split(",")
+LEVEL = os.environ.get("A2SAT_OPTIMIZE", "2")
+if os.name != "nt" and not shutil.which(COMPILER):
+    print(f"a2sat will run interpreted: there is no {COMPILER}", file=sys.stderr)
+    WANTED = []
 CHECKSUMS = {group: BUILD["checksum"](group) for group in BUILD["GROUPS"] if group in WANTED}
 
 
@@ -24,6 +31,7 @@ class BuildAndStamp(build_ext):
         stamps = {Path(BUILD["stamp_path"](package, g)): text for g, text in CHECKSUMS.items()}
         for path in stamps:
             path.unlink(missing_ok=True)
+        self.parallel = os.cpu_count()
         try:
             super().run()
         except (BaseError, CCompilerError) as error:
@@ -40,11 +48,16 @@ def extensions(group):
     # Modules outside the group are read for their types alone; CI checks them in full.
     options = ["--config-file=", "--follow-imports=silent", "--ignore-missing-imports"]
     target = f"build/{group.replace('/', '-')}"
-    found = mypycify([*options, *paths], group_name=name, opt_level=os.environ.get("OPT", "2"), debug_level="0", target_dir=target)
+    found = mypycify(
+        [*options, *paths], group_name=name, opt_level=LEVEL, debug_level="0", target_dir=target
+    )
     if os.name != "nt":
         for extension in found:
             # Fused multiply-adds would make the search differ from one processor to the next.
-            extension.extra_compile_args = [*extension.extra_compile_args, "-ffp-contract=off"]
+            flags = ["-ffp-contract=off"]
+            if sys.platform == "linux":
+                flags.append("-fno-semantic-interposition")  # lets small functions be inlined
+            extension.extra_compile_args = [*extension.extra_compile_args, *flags]
     return found
 
 
