@@ -28,6 +28,7 @@ _COMPRESSED = (".gz", ".bz2", ".xz", ".lzma")
 _TITLE_LINES = 5
 _COUNT_DIGITS = 30
 _HARD_LINE = rb'(?m)^[ \t"]*[hH][\s",;]+[-+0-9]'
+_COMMENTS = rb"(?:[ \t]*+(?:[cC](?:[ \t][^\n]*+)?+)?+\n)*+"
 _NAMED_SIGNS = ("|", "->", "=>", "~", "¬", "∨", "→", ":", "()")
 _NAMED_C = r"\s*[cC]\S*?\s*(?:\||->|=>|∨|→)"
 
@@ -108,7 +109,7 @@ def preamble_of(text: Lookahead, given: Format | None, by_name: Format | None) -
     name_comments: list[tuple[int, str]] = []
     marked = looks_named = False
     end = 1
-    for number, line in numbered_lines(text.peek()):
+    for number, line in numbered_lines(map(_without_idle_comments, text.peek())):
         end = number + 1
         words = list(islice(words_of(line), 8))
         if not words:
@@ -138,6 +139,14 @@ def preamble_of(text: Lookahead, given: Format | None, by_name: Format | None) -
     if titles:
         raise _not_a_formula(*titles[0])
     return Preamble("wcnf", end)
+
+
+def _without_idle_comments(chunk: bytes) -> bytes:
+    """Empty lines for a chunk of comments that say nothing of the format: millions may come."""
+    telling = (sign.encode() in chunk for sign in (WCNF_MARK, NAME_MARK, "|", ">", "∨", "→"))
+    if re.fullmatch(_COMMENTS, chunk) and not any(telling):
+        return b"\n" * chunk.count(b"\n")
+    return chunk
 
 
 def _is_header(words: list[str]) -> bool:
