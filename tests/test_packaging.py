@@ -9,12 +9,15 @@ import os
 import shutil
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
 
 from a2sat._build import GROUPS
 from tests.support import ROOT
+
+pytestmark = pytest.mark.xdist_group("packaging")  # so that each install is made once
 
 SHIPPED = ["pyproject.toml", "setup.py", "README.md", "LICENSE", "a2sat", "proofs"]
 BUILT = shutil.ignore_patterns("__pycache__", "*.so", "*.pyd", "*.stamp")
@@ -91,9 +94,16 @@ def require(program):
 def from_a_wheel(tmp_path_factory):
     require("cc")
     made = Installation(tmp_path_factory.mktemp("wheel"))
-    made.run("pip", "wheel", "--no-deps", made.source, A2SAT_OPTIMIZE="0")
+    if ahead := os.environ.get("A2SAT_WHEEL_FOLDER"):  # .ci/run builds it beside its own install
+        folder = Path(ahead)
+        while not (folder / "done").exists():
+            time.sleep(1)
+    else:
+        folder = made.work
+        made.run("pip", "wheel", "--no-deps", made.source, A2SAT_OPTIMIZE="0")
     shutil.rmtree(made.source)
-    made.run("pip", "install", "--no-compile", *made.work.glob("*.whl"))
+    [wheel] = folder.glob("*.whl")
+    made.run("pip", "install", "--no-compile", wheel)
     return made
 
 

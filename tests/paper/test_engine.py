@@ -42,7 +42,7 @@ def cut_of_a_clique(size):
     return Formula.of([(sign * u, sign * v) for u, v in edges for sign in (1, -1)])
 
 
-@pytest.mark.parametrize("size", range(6))
+@pytest.mark.parametrize("size", [*range(5), pytest.param(5, marks=pytest.mark.slow)])
 def test_every_formula_on_three_variables(size):
     """Units, tautologies and repeats included: 65,780 formulas in all."""
     signs = [(x, y, z) for x in (1, -1) for y in (2, -2) for z in (3, -3)]
@@ -79,7 +79,12 @@ def test_the_packing_never_exceeds_the_optimum(formula):
 
 @needs_shared
 @pytest.mark.parametrize(
-    ("name", "optimum"), [("mse-c-fat500-1", 2), ("label-germancities", 4), ("signed-tribes", 7)]
+    ("name", "optimum"),
+    [
+        ("mse-c-fat500-1", 2),
+        ("label-germancities", 4),
+        pytest.param("signed-tribes", 7, marks=pytest.mark.slow),
+    ],
 )
 def test_real_instances(name, optimum):
     outcome = solve(a2sat.read(SHARED / f"suite/{name}.wcnf.xz"))
