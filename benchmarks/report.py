@@ -101,7 +101,7 @@ def draw_cactus(scores: Scores, path: Path) -> None:
     axes.yaxis.set_major_formatter("{x:g}")
     axes.locator_params(axis="x", integer=True)
     axes.grid(alpha=0.3)
-    axes.legend(loc="upper left")
+    axes.legend(loc="lower right")
     with matplotlib.rc_context({"svg.hashsalt": "a2sat"}):
         figure.savefig(path, dpi=130, metadata={"Date": None} if path.suffix == ".svg" else None)
 
