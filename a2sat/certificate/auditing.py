@@ -34,6 +34,7 @@ _RULES = [
     "relax",
     "cycle",
     "clique",
+    "squares",
     "bound",
     "fix",
 ]

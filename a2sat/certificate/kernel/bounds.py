@@ -74,6 +74,28 @@ class Relaxation:
                 self._add(literals[i], literals[j], weight * counts[i] * counts[j])
         self.constant -= weight * (size * size // 4)
 
+    def squares(self, vertices: list[int], diagonal: list[int]) -> None:
+        """For spins s, the weights W among the vertices, and a diagonal D with D - W positive
+        semidefinite, sᵀ(D - W)s is never negative. A quarter of it is subtracted."""
+        from a2sat.certificate.kernel.squares import LARGEST, require_semidefinite  # NumPy
+
+        size = len(vertices)
+        require(len(set(vertices)) == size == len(diagonal), "each vertex needs one entry")
+        require(0 < size <= LARGEST, f"a matrix has from 1 to {LARGEST:,} rows")
+        self.state.meter.charge(size * size * (4 + size // 32))
+        self._make_room(size * size)
+        rows = [[0] * size for _ in vertices]
+        total = 0
+        for i, u in enumerate(vertices):
+            rows[i][i] = diagonal[i]
+            total -= diagonal[i]
+            for j in range(i):
+                weight = self.edges.pop(min(u, vertices[j]) << _SHIFT | max(u, vertices[j]), 0)
+                rows[i][j] = rows[j][i] = -weight
+                total += 2 * weight
+        require_semidefinite(rows)
+        self.constant += total // 4
+
     def least(self) -> int:
         """The sum with each edge at its cheaper value, once hard clauses have taken their edges."""
         if self.state.hard:

@@ -3,7 +3,6 @@ the bound meets the best solution, fixes edges, or stalls."""
 
 from typing import Final
 
-from librt.random import Random
 from mypy_extensions import i64
 
 from a2sat.fast.bound.cliques import CliqueFinder
@@ -12,11 +11,9 @@ from a2sat.fast.bound.exact_bound import ExactBound, grain_of
 from a2sat.fast.bound.relaxation import Relaxation
 from a2sat.fast.bound.triangles import Triangles
 from a2sat.fast.flows.terms import unit_of
-from a2sat.fast.search.heuristics import Heuristics
 from a2sat.fast.search.node import Node
+from a2sat.fast.search.toolkit import Toolkit
 from a2sat.fast.state.snapshot import Snapshot, ratio
-from a2sat.fast.state.techniques import Technique
-from a2sat.fast.state.watch import Watch
 
 _SWEEPS: Final = 12
 # The bound has stalled if so many rounds closed less than this share of the gap. The top is
@@ -26,19 +23,6 @@ _STALL_IN_TREE: Final = (2, 0.3)
 # Fixed edges for each vertex: the fewest that repay a rebuild, and enough to rebuild at once.
 _WORTH_FIXING: Final = 0.08
 _FIX_AT_ONCE: Final = 0.3
-
-
-class Toolkit:
-    """What the nodes of one search share."""
-
-    def __init__(self, techniques: Technique, watch: Watch) -> None:
-        self.watch = watch
-        self.random = Random(1)
-        self.heuristics = Heuristics(techniques, self.random, watch)
-        self.cycles = Technique.CYCLES in techniques
-        self.cliques = Technique.CLIQUES in techniques
-        self.flows = Technique.FLOWS in techniques
-        self.fixes = Technique.FIXING in techniques
 
 
 class Bounding:

@@ -7,11 +7,11 @@ from librt.vecs import vec
 
 from a2sat.fast.reduce.reduction import Reducer
 from a2sat.fast.search.blocks import blocks
-from a2sat.fast.search.bounding import Bounding, Toolkit
-from a2sat.fast.search.branching import branching_pair
+from a2sat.fast.search.choosing import Choice
 from a2sat.fast.search.flow_branching import literal_to_branch_on
 from a2sat.fast.search.node import Node
 from a2sat.fast.search.polishing import Polishing
+from a2sat.fast.search.toolkit import Toolkit
 from a2sat.fast.state.arrays import FALSE, TRUE
 from a2sat.fast.state.graph import Graph
 from a2sat.fast.state.proof import COPY_COST, Proof
@@ -34,6 +34,7 @@ class Search:
         self.hint = hint
         self.reducer = Reducer(techniques, watch)
         self.toolkit = Toolkit(techniques, watch)
+        self.choice = Choice(self.toolkit)
         self.splits = Technique.BLOCKS in techniques
         self.by_flows = techniques == Technique.FLOW_BRANCHING
         self.path: list[Node] = []
@@ -101,14 +102,13 @@ class Search:
             if len(parts) > 1:
                 yield from self._solve_parts(node, parts)
                 break
-            bounding = Bounding(node, snapshot, self.toolkit)
-            changed = bounding.run()
-            if self.watch.stopped and not changed:
-                break
-            if not changed:
+            pair = self.choice.bound(node, snapshot)
+            if pair is not None:
+                if self.watch.stopped:
+                    break
                 if self.toolkit.heuristics.polishing is not None:
                     self.polishing.append(self.toolkit.heuristics.polishing)
-                yield from self._branch(node, branching_pair(bounding.relaxation))
+                yield from self._branch(node, pair)
 
     def _branch(self, node: Node, pair: tuple[int, int]) -> Iterator[Node]:
         """A child takes the case that the literals are equal; the node goes on with the other."""

@@ -18,6 +18,7 @@ class Technique(Flag):
     FLOW_BRANCHING = auto()
     WEIGHTING = auto()
     TABU = auto()
+    SEMIDEFINITE = auto()
 
 
 ALL_TECHNIQUES = ~Technique(0)
