@@ -37,6 +37,8 @@ _RULES = [
     "squares",
     "bound",
     "fix",
+    "cover",
+    "case",
 ]
 _COMPARISONS = ("same-bound", "same-graph", "same-solution")
 _SHOWN = 80

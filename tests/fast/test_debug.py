@@ -11,6 +11,7 @@ from tests.fast.families import sample
 from tests.support import ROOT, SHARED, needs_shared
 
 RULES = "core flow take chain merge eliminate prefer part branch end relax cycle clique bound fix"
+RULES += " cover case"
 
 
 def test_a_debug_run_counts_each_rule_and_changes_nothing(tmp_path):
@@ -51,6 +52,7 @@ FAULTS = {
         "self.amounts[position] = 3 * amount",
     ),
     "annealing": ("improve.annealing", "if whole and change <= allowed", "if change <= allowed"),
+    "cover search": ("covers.walk", "self.target - self.gain)", "self.target - self.gain + 2)"),
     "the search": ("state.trail", "1 if pull > 0 or", "1 if pull < 0 or"),
 }
 

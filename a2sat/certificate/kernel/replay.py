@@ -5,9 +5,10 @@ from typing import Final
 from a2sat.certificate.kernel import rules
 from a2sat.certificate.kernel.bounds import Relaxation
 from a2sat.certificate.kernel.clauses import Clauses
+from a2sat.certificate.kernel.covers import Cover
 from a2sat.certificate.kernel.fields import groups_of
 from a2sat.certificate.kernel.meter import COPY_COST, Meter, Refusal, require
-from a2sat.certificate.kernel.state import State
+from a2sat.certificate.kernel.state import TRUE, State
 
 _BYTES_PER_CHARACTER: Final = 64  # a slash becomes a list
 
@@ -59,6 +60,7 @@ class Replay:
         self.scopes: list[Scope] = []
         self.relaxation: Relaxation | None = None
         self.least: int | None = None  # of the relaxation, once its inequalities are all given
+        self.cover: Cover | None = None
 
     def step(self, line: bytes) -> None:
         self.meter.earn(len(line) + 1)
@@ -66,6 +68,10 @@ class Replay:
         word = line if space < 0 else line[:space]
         if word == b"c":
             return
+        if word == b"case":
+            self._on_cover(line)
+            return
+        self.cover = None
         self.meter.expect(_BYTES_PER_CHARACTER * len(line))
         groups = groups_of(line, len(word), self.digit_limit)
         if not self.scopes:
@@ -115,6 +121,19 @@ class Replay:
             raise Refusal("expected a well-formed cycle, clique, squares or bound")
         return True
 
+    def _on_cover(self, line: bytes) -> None:
+        numbers, _, rounds = line.partition(b":")
+        self.meter.expect(_BYTES_PER_CHARACTER * len(numbers) + len(rounds))
+        groups = groups_of(numbers, len(b"case"), self.digit_limit)
+        if self.cover is None or len(groups) != 2 or len(groups[0]) != 2:
+            raise Refusal("expected a well-formed case, after a cover")
+        taken, target = groups[0]
+        scope, bound = self.scopes[-1], self.cover.case(taken, target, groups[1], rounds)
+        if taken == TRUE:
+            scope.note(bound)
+        else:
+            scope.aside = _lesser(scope.aside, bound)
+
     def _on_state(self, word: bytes, groups: list[list[int]]) -> None:
         state, head = self.scopes[-1].state, groups[0]
         held = self.meter.held
@@ -132,6 +151,8 @@ class Replay:
             rules.prefer(state, head[0], head[1], groups[1], groups[2:])
         elif word == b"chain" and size >= 0:
             rules.chain(state, head)
+        elif word == b"cover" and self.version >= 2 and size >= 0:
+            self.cover = Cover(state, head)
         elif word == b"part" and size >= 0:
             self._open(word, rules.split_off(state, [literal >> 1 for literal in head]), held)
         elif word == b"branch" and size == 2:

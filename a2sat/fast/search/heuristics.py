@@ -28,9 +28,11 @@ class Heuristics:
         self.anneals = Technique.ANNEALING in techniques
         self.tabu = Technique.TABU in techniques
         self.weighs = Technique.WEIGHTING in techniques
+        self.assigns = Technique.MIN_CONFLICTS in techniques
         self.random = random
         self.watch = watch
         self.spent_in_tree: i64 = 0
+        self.latest: Polishing | None = None  # a second bound on the same graph goes on with it
         # These belong to the present node.
         self.polishing: Polishing | None = None
         self.annealer: Annealer | None = None
@@ -59,16 +61,19 @@ class Heuristics:
         if cost < node.cutoff:
             node.offer(cost, snapshot.solution(values), self.watch)
         if self.polishing is None and not node.branched and not self.watch.stopped:
-            if weighs:
-                self._polish(node, Weighting(snapshot, values, self.random, self.watch))
+            if self.latest is not None and self.latest.search.snapshot is snapshot:
+                self.polishing = self.latest
+            elif weighs:
+                self.polish(node, Weighting(snapshot, values, self.random, self.watch))
             elif self.tabu and not snapshot.has_hard:
-                self._polish(node, Tabu(snapshot, values, self.random, self.watch))
+                self.polish(node, Tabu(snapshot, values, self.random, self.watch))
         if self.polishing is not None:
             self.polishing.turn(False)
         return True
 
-    def _polish(self, node: Node, search: LocalSearch) -> None:
-        self.polishing = Polishing(node, search, self.watch)
+    def polish(self, node: Node, search: LocalSearch) -> Polishing:
+        polishing = self.polishing = self.latest = Polishing(node, search, self.watch)
+        return polishing
 
     def _anneal(self, node: Node, snapshot: Snapshot, values: vec[bool]) -> vec[bool]:
         annealer = self.annealer

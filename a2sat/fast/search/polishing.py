@@ -17,6 +17,7 @@ _PATIENCE: Final = 4  # times the work that the last better solution took
 _PARTS_WHEN_IDLE: Final = 10
 _TIMES_WHEN_STUCK: Final = 6
 _LEAST_PER_LINK: Final = 100
+_GUEST_TURNS: Final = 7  # for each turn of the first search
 
 
 class Polishing:
@@ -31,6 +32,14 @@ class Polishing:
         self.began = watch.work
         self.spent: i64 = 0
         self.improved_at: i64 = _LEAST_PER_LINK * snapshot.links if snapshot.has_hard else 0
+        self.guest: LocalSearch | None = None
+        self.promised = 0.0
+        self.turns: i64 = 0
+
+    def invite(self, guest: LocalSearch, promised: float) -> None:
+        """Give most turns to a search that suits the graph better, and the larger share of the
+        work until so much is spent."""
+        self.guest, self.promised = guest, promised
 
     def turn(self, stuck: bool) -> bool:
         """Catch up with its share of the work. True if the node has a better solution now."""
@@ -39,7 +48,7 @@ class Polishing:
         cutoff = node.cutoff
         while node.bound < node.cutoff and not watch.stopped:
             share = others // self.parts
-            if stuck and snapshot.has_hard:
+            if (stuck and snapshot.has_hard) or float(self.spent) < self.promised:
                 share = _TIMES_WHEN_STUCK * others
             elif self.spent < _PATIENCE * self.improved_at:
                 share = others
@@ -48,7 +57,11 @@ class Polishing:
             if self.spent + budget > share and (self.spent > 0 or not snapshot.has_hard):
                 break
             self.spent += budget
-            values = self.search.run(ratio(node.cutoff - snapshot.constant, snapshot.unit), budget)
+            self.turns += 1
+            search = self.search
+            if self.guest is not None and self.turns % (_GUEST_TURNS + 1) != 0:
+                search = self.guest
+            values = search.run(ratio(node.cutoff - snapshot.constant, snapshot.unit), budget)
             if len(values) > 0 and (cost := snapshot.cost(values)) < node.cutoff:
                 node.adopt(cost, snapshot.solution(values), self.removed, watch)
                 self.improved_at = self.spent

@@ -14,6 +14,7 @@ class Toolkit:
         self.heuristics = Heuristics(techniques, self.random, watch)
         self.cycles = Technique.CYCLES in techniques
         self.cliques = Technique.CLIQUES in techniques
+        self.covers = Technique.COVER_SEARCH in techniques
         self.flows = Technique.FLOWS in techniques
         self.fixes = Technique.FIXING in techniques
         self.semidefinite = Technique.SEMIDEFINITE in techniques

@@ -64,13 +64,26 @@ class Proof:
 
     def grouped(self, word: bytes, groups: list[list[int]]) -> None:
         if self.active:
-            self.buffer.write(word)
-            for at, group in enumerate(groups):
-                if at:
-                    self.buffer.write(b" /")
-                for number in group:
-                    self.number(number)
+            self._groups(word, groups)
             self.finish()
+
+    def annotated(self, word: bytes, groups: list[list[int]], text: bytes, work: i64) -> None:
+        """A line that ends in a text, which pays for some of the checker's work on it."""
+        if self.active:
+            self.afford(work - _WORK_PER_BYTE * len(text))
+            self.credit -= _WORK_PER_BYTE * len(text)
+            self._groups(word, groups)
+            self.buffer.write(b" :")
+            self.buffer.write(text)
+            self.finish()
+
+    def _groups(self, word: bytes, groups: list[list[int]]) -> None:
+        self.buffer.write(word)
+        for at, group in enumerate(groups):
+            if at:
+                self.buffer.write(b" /")
+            for number in group:
+                self.number(number)
 
     def number(self, value: int) -> None:
         buffer = self.buffer

@@ -19,6 +19,8 @@ class Technique(Flag):
     WEIGHTING = auto()
     TABU = auto()
     SEMIDEFINITE = auto()
+    COVER_SEARCH = auto()
+    MIN_CONFLICTS = auto()
 
 
 ALL_TECHNIQUES = ~Technique(0)

@@ -1,0 +1,1 @@
+"""A bitset search for small vertex covers, and so for cliques and independent sets."""
