@@ -115,7 +115,8 @@ class Engine:
             return None if self._is_over() else start
         if 4 * kept <= clauses.count:
             return None
-        most = (kept - 1) // _CLAUSES_PER_LOSS
+        # A dense cover has few losses for its clauses, but one at nearly every variable.
+        most = min((kept - 1) // _CLAUSES_PER_LOSS, clauses.size // 2)
         if len(clauses.false_clauses(start)) <= most:
             return start
         if clauses.heaviest <= 1:
