@@ -33,13 +33,13 @@ class MinConflicts(LocalSearch):
         self.without_any = ratio(cover.base - snapshot.constant, snapshot.unit)
         self.each = ratio(cover.weights[0], snapshot.unit)
         self.owner = filled(cover.size, 0)
-        self.outside: list[vec[i32]] = []  # each prize's rivals in other classes
+        self.outside = vec[vec[i32]]()  # each prize's rivals in other classes
         for number in range(self.count):
             for prize in range(start[number], start[number + 1]):
                 self.owner[prize] = number
                 row = members_of(cover.rivals[prize * cover.words : (prize + 1) * cover.words])
                 far = [i32(at) for at in row if not start[number] <= at < start[number + 1]]
-                self.outside.append(vec[i32](far))
+                self.outside = append(self.outside, vec[i32](far))
         self.held = filled(self.count, NONE)
         self.held_set = filled(cover.words, 0)
         self.conflicts = narrow(cover.size, 0)  # each prize's held rivals in other classes
@@ -64,7 +64,7 @@ class MinConflicts(LocalSearch):
         older, newer = self.clashes[at], self.clashes[at + 1]
         if self.changed[older] > self.changed[newer]:
             older, newer = newer, older
-        self.choice = NONE
+        self.choice, self.change, self.ties = NONE, self.count, 0
         self._consider(older)
         if self.choice == NONE or (self.change > 0 and self.changed[newer] != self.flips):
             self._consider(newer)
@@ -76,14 +76,16 @@ class MinConflicts(LocalSearch):
 
     def _consider(self, number: i64) -> None:
         conflicts, held = self.conflicts, self.held[number]
-        for prize in range(self.start[number], self.start[number + 1]):
-            change = i64(conflicts[prize] - conflicts[held])
-            if prize == held or (change > self.change and self.choice != NONE):
-                continue
-            self.ties = self.ties + 1 if change == self.change and self.choice != NONE else 1
-            if self.ties == 1 or self.random.randrange(self.ties) == 0:
-                self.choice, self.change = prize, change
-        self.work += (self.start[number + 1] - self.start[number]) // 2
+        low, high, now = self.start[number], self.start[number + 1], i64(conflicts[held])
+        fewest = now + self.change
+        for prize in range(low, high):
+            if i64(conflicts[prize]) <= fewest and prize != held:
+                self.ties = self.ties + 1 if i64(conflicts[prize]) == fewest else 1
+                fewest = i64(conflicts[prize])
+                if self.ties == 1 or self.random.randrange(self.ties) == 0:
+                    self.choice = prize
+        self.change = fewest - now
+        self.work += (high - low) // 2
 
     def _hold(self, prize: i64) -> None:
         number, conflicts, words = self.owner[prize], self.conflicts, self.cover.words

@@ -29,7 +29,10 @@ class Cover:
         self.rivals = filled(self.size * self.words, 0)
         self.penalties = filled(self.size * self.size if soft else 0, 0)
         self.pairs: i64 = 0  # of rivals, each counted from both sides
-        self.mild: i64 = 0  # the same for penalties, in a cover as it was found
+        # These three are only known in a cover as it was found.
+        self.mild: i64 = 0  # pairs with a penalty, counted in the same way
+        self.odd: i64 = 0  # links of the graph that the cover leaves out
+        self.oddest: i64 = NONE  # the literal to branch on, to be rid of them
         self.base = 0  # the cost without any prize
         self.taken: list[int] = []
         self.gain: i64 = 0

@@ -31,7 +31,10 @@ _WORDS_PER_UNIT: Final = 32  # of the checker's work
 
 
 class Cases:
-    """``cover`` is the graph's as it was found; ``whole`` has its prizes in the search's order."""
+    """``cover`` is the graph's as it was found; ``whole`` has its prizes in the search's order.
+
+    If the cover leaves out odd links, it serves for estimates alone.
+    """
 
     def __init__(self, node: Node, cover: Cover, random: Random, watch: Watch) -> None:
         self.node = node
@@ -62,14 +65,13 @@ class Cases:
             self.whole, self.partition = whole, partition
         return min(work, other)
 
-    def note_classes(self) -> None:
-        """Prove the bound that greedy classes give."""
+    def note_classes(self, cover: Cover) -> None:
+        """Prove the bound that greedy classes give, in the order of this cover."""
         node, walk = self.node, self.walk
-        walk.target = walk.class_bound(self.whole)
-        if self.whole.base - int(walk.target) > node.bound and walk.exhaust(self.whole, 1 << 40):
-            self._write(TRUE, self.whole)
-            node.note(self.whole.base - int(walk.target), self.watch)
-        node.closed = node.bound >= node.cutoff
+        walk.target = walk.class_bound(cover)
+        if cover.base - int(walk.target) > node.bound and walk.exhaust(cover, self.case_work):
+            self._write(TRUE, cover)
+            node.note(cover.base - int(walk.target), self.watch)
 
     def close(self, limit: i64) -> bool:
         """Search all that is left as one tree, if that takes no more work than the limit."""
@@ -81,8 +83,9 @@ class Cases:
         self.node.closed = True
         return True
 
-    def run(self, polishing: Polishing | None) -> int:
-        """A prize to branch on; or ``FALSE`` if the node is closed, changed or stopped."""
+    def run(self, polishing: Polishing | None, allowance: float) -> int:
+        """A prize to branch on; or ``FALSE`` if the node is closed, changed or stopped. The local
+        search takes its turns until it has spent the allowance."""
         node, whole, walk = self.node, self.whole, self.walk
         until, last = walk.work + _CASES_AT_ONCE * self.case_work, self.case_work
         changed = False
@@ -100,7 +103,7 @@ class Cases:
                 if not self._settle(branches[at], 16 * last > self.case_work):
                     return FALSE if changed or self.watch.stopped else whole.literals[branches[at]]
                 changed, last = True, walk.work - before
-                if polishing is not None:
+                if polishing is not None and float(polishing.spent) < allowance:
                     polishing.turn(False)
                 if node.cutoff < cutoff or walk.work >= until:
                     break
@@ -138,14 +141,14 @@ class Cases:
     def _aim(self) -> None:
         """Only a gain above the target is below the node's cutoff."""
         node, cover = self.node, self.cover
-        if cover.base < node.cutoff:
+        if cover.base < node.cutoff and cover.odd == 0:
             self.proof.by("cover search")
             node.offer(cover.base, cover.values([]), self.watch)
         self.walk.target = min(self.total, (cover.base - node.cutoff) // self.grain * self.grain)
 
     def _offer(self) -> None:
         walk = self.walk
-        if walk.best is not None:
+        if walk.best is not None and self.cover.odd == 0:
             self.proof.by("cover search")
             cost = self.cover.base - int(walk.target)
             self.node.offer(cost, self.cover.values(walk.best), self.watch)

@@ -19,16 +19,18 @@ from a2sat.fast.search.toolkit import Toolkit
 from a2sat.fast.state.arrays import FALSE, TRUE, floats
 from a2sat.fast.state.snapshot import Snapshot
 
-# These are work for each link: a first try at the whole tree; the search for classes; and the
-# program at a node below a branch, and at one that has no prices to start from.
+# Work for each link: a first try at the whole tree, the search for classes, and the program.
 _FIRST_TRY: Final = 40
 _PARTITION: Final = 300
 _WARM_PROGRAM: Final = 500.0
-_COLD_PROGRAM: Final = 5000.0
+_COLD_TIMES: Final = 10.0  # where it has no prices to start from
 _PARTS_ON_CREDIT: Final = 12.0
 _MOST_SAVINGS: Final = 50.0  # tries
-_ENDLESS: Final = 1e15
-_PARTS_FOR_CONFLICTS: Final = 16.0  # of the tree's work
+_PARTS_FOR_SOLUTIONS: Final = 8.0  # of the tree's work
+_PARTS_BEFORE_PROGRAM: Final = 4.0  # of a try's
+_ENDLESS: Final = 1e30
+_CLASSES_PER_MISS_AT_FIRST: Final = 4
+_CLASSES_PER_MISS_WHEN_NEAR: Final = 20
 
 
 class Covering:
@@ -38,12 +40,12 @@ class Covering:
         self.pair: tuple[int, int] | None = None
         self.partitions = True  # whether classes gave the better order when last tried
         self.debt = 0.0
-        self.searched: i64 = 0  # the work of the bitset trees
+        self.searched = 0.0  # the work done without the program
+        self.price = 0.0  # about what a try costs at the latest node
         # The node that was last left to the program, when that was, and what closing it earns.
         self.left: Node | None = None
         self.left_at: i64 = 0
         self.reward = 0.0
-        self.floor = 0.0  # of the debt
 
     def takes(self, node: Node, snapshot: Snapshot) -> bool:
         """False if another bound must do the node. If true, ``pair`` has two literals to branch
@@ -54,67 +56,112 @@ class Covering:
         if cover is None:
             return False
         self.watch.spend(10 * snapshot.links)
+        self.toolkit.heuristics.enter_node()
+        warm = _WARM_PROGRAM * float(snapshot.links)
+        self.price = warm * _COLD_TIMES if node.relaxation is None else warm
+        if cover.odd > 0:
+            return self._even_out(node, snapshot, cover, warm)
         cases = Cases(node, cover, self.toolkit.random, self.watch)
-        heuristics = self.toolkit.heuristics
-        heuristics.enter_node()
         if cases.close(_FIRST_TRY * snapshot.links):
             return True
-        if not node.branched and not self.watch.stopped:
-            heuristics.improve(node, snapshot, floats(snapshot.links, 0.5))
-        price = float(snapshot.links) * (
-            _COLD_PROGRAM if node.relaxation is None else _WARM_PROGRAM
-        )
-        enough = max(price, _PARTS_ON_CREDIT * (self.debt + price) - float(self.searched))
-        ceiling = max(enough, _MOST_SAVINGS * price) if node.branched else _ENDLESS
-        work = self._plan(cases, snapshot, cases.estimate(cases.whole, ceiling))
+        work = self._plan_below(cases, snapshot) if node.branched else self._plan(cases, snapshot)
         if node.closed or self.watch.stopped:
             return True
-        if work > enough:
-            self.left, self.left_at, self.reward = node, self.watch.work, work
-            self.floor = -_MOST_SAVINGS * price
+        if work > self._enough():
+            self._leave(node, work)
             return False
         before = cases.walk.work
-        prize = cases.run(heuristics.polishing)
-        self.searched += cases.walk.work - before
+        prize = cases.run(self.toolkit.heuristics.polishing, work / _PARTS_FOR_SOLUTIONS)
+        self.searched += float(cases.walk.work - before)
         if prize != FALSE:
             self.pair = (prize, TRUE)
         return True
+
+    def _enough(self) -> float:
+        """The work of a tree beyond which the program gets a try."""
+        return max(self.price, _PARTS_ON_CREDIT * (self.debt + self.price) - self.searched)
+
+    def _ceiling(self) -> float:
+        """An estimate beyond this would change neither the choice nor the account."""
+        return max(self._enough(), _MOST_SAVINGS * self.price)
+
+    def _leave(self, node: Node, work: float) -> None:
+        self.left, self.left_at, self.reward = node, self.watch.work, work
 
     def _settle_account(self) -> None:
         if self.left is not None:
             self.debt += float(self.watch.work - self.left_at)
             if self.left.closed:
-                self.debt = max(self.floor, self.debt - self.reward)
+                self.debt = max(-_MOST_SAVINGS * self.price, self.debt - self.reward)
             self.left = None
 
-    def _plan(self, cases: Cases, snapshot: Snapshot, work: float) -> float:
-        """See whether large classes give a better order, or guide a local search. Gives the work
-        of the tree in the order that is chosen."""
-        node, limit = cases.node, _PARTITION * snapshot.links
-        if work > float(limit) and (self.partitions or not node.branched):
-            partition = Partition(cases.cover, limit, self.watch)
-            work = cases.follow(partition, work)
-            self.partitions = cases.partition is not None
-            if not node.branched:
-                cases.note_classes()
-                self._assign(cases, snapshot, partition, work)
+    def _even_out(self, node: Node, snapshot: Snapshot, cover: Cover, warm: float) -> bool:
+        """Branch where the graph is no cover, if the trees below are worth that. A branch costs
+        about as much as a warm program, and some of the odd links survive in each child."""
+        work = warm * float(cover.odd * cover.odd)
+        if work <= self._enough():
+            if not node.branched and not self._find_solution(node, snapshot):
+                return True
+            cases = Cases(node, cover, self.toolkit.random, self.watch)
+            work += cases.estimate(cases.whole, self._ceiling())
+        if work > self._enough():
+            self._leave(node, work)
+            return False
+        self.searched += warm
+        self.pair = None if self.watch.stopped else (int(cover.oddest), TRUE)
+        return True
+
+    def _find_solution(self, node: Node, snapshot: Snapshot) -> bool:
+        """False if hard clauses clash instead."""
+        return self.toolkit.heuristics.improve(node, snapshot, floats(snapshot.links, 0.5))
+
+    def _plan_below(self, cases: Cases, snapshot: Snapshot) -> float:
+        """Choose the order at a node that a branch has led to. Gives the work of its tree."""
+        work = cases.estimate(cases.whole, self._ceiling())
+        partition = self._partition(cases, snapshot, work) if self.partitions else None
+        return work if partition is None else self._follow(cases, partition, work)
+
+    def _plan(self, cases: Cases, snapshot: Snapshot) -> float:
+        """The same at a top node, which needs a solution and a bound first."""
+        node, heuristics = cases.node, self.toolkit.heuristics
+        if not self.watch.stopped:
+            self._find_solution(node, snapshot)
+        work = cases.estimate(cases.whole, _ENDLESS)
+        cases.note_classes(cases.whole)
+        partition = self._partition(cases, snapshot, work)
+        if partition is not None:
+            cases.note_classes(cases.cover.arranged(partition.order))
+            work = self._follow(cases, partition, work)
+            self._invite(cases, snapshot, partition, work)
+        # A tree may only look large because the solution is poor.
+        polishing = heuristics.polishing
+        while polishing is not None and work > self._enough():
+            if not polishing.advance(self.price / _PARTS_BEFORE_PROGRAM):
+                break
+            work = cases.estimate(cases.whole, _ENDLESS)
+        node.closed = node.bound >= node.cutoff
         return work
 
-    def _assign(self, cases: Cases, snapshot: Snapshot, partition: Partition, work: float) -> None:
+    def _partition(self, cases: Cases, snapshot: Snapshot, work: float) -> Partition | None:
+        limit = _PARTITION * snapshot.links
+        if work < _PARTS_FOR_SOLUTIONS * float(limit):
+            return None
+        return Partition(cases.cover, limit, self.watch)
+
+    def _follow(self, cases: Cases, partition: Partition, work: float) -> float:
+        work = cases.follow(partition, work)
+        self.partitions = cases.partition is not None
+        return work
+
+    def _invite(self, cases: Cases, snapshot: Snapshot, partition: Partition, work: float) -> None:
+        """Min-conflicts suits prizes that are alike, if nearly each class has one in the best."""
         node, cover, heuristics = cases.node, cases.cover, self.toolkit.heuristics
-        if node.closed or not heuristics.assigns or not _is_tight(cover, partition, node.cutoff):
+        weights = {int(cover.weights[prize]) for prize in partition.order}
+        if not heuristics.assigns or cover.soft or len(weights) != 1 or node.bound >= node.cutoff:
             return
-        search = MinConflicts(snapshot, cover, partition, self.toolkit.random, self.watch)
-        polishing = heuristics.polishing or heuristics.polish(node, search)
-        polishing.invite(search, work / _PARTS_FOR_CONFLICTS)
-        polishing.turn(False)
-        node.closed = node.bound >= node.cutoff
-
-
-def _is_tight(cover: Cover, partition: Partition, cutoff: int) -> bool:
-    """Whether the prizes are alike, and the best solution has one from nearly every class."""
-    if cover.soft or partition.count == 0:
-        return False
-    weight = cover.weights[partition.order[0]]
-    alike = all(cover.weights[prize] == weight for prize in partition.order)
-    return alike and 5 * (cover.base - cutoff) >= 4 * int(partition.count * weight)
+        weight, count = weights.pop(), int(partition.count)
+        if node.cutoff <= cover.base - weight * (count - count // _CLASSES_PER_MISS_AT_FIRST):
+            search = MinConflicts(snapshot, cover, partition, self.toolkit.random, self.watch)
+            near = cover.base - weight * (count - 1 - count // _CLASSES_PER_MISS_WHEN_NEAR)
+            polishing = heuristics.polishing or heuristics.polish(node, search)
+            polishing.invite(search, near, work / _PARTS_FOR_SOLUTIONS)

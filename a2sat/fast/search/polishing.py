@@ -17,7 +17,9 @@ _PATIENCE: Final = 4  # times the work that the last better solution took
 _PARTS_WHEN_IDLE: Final = 10
 _TIMES_WHEN_STUCK: Final = 6
 _LEAST_PER_LINK: Final = 100
-_GUEST_TURNS: Final = 7  # for each turn of the first search
+# Once a guest is near its goal: its turns for each of the first search, and their share.
+_GUEST_TURNS: Final = 7
+_TIMES_WHEN_NEAR: Final = 4
 
 
 class Polishing:
@@ -33,13 +35,14 @@ class Polishing:
         self.spent: i64 = 0
         self.improved_at: i64 = _LEAST_PER_LINK * snapshot.links if snapshot.has_hard else 0
         self.guest: LocalSearch | None = None
+        self.near = -node.infinity
         self.promised = 0.0
         self.turns: i64 = 0
 
-    def invite(self, guest: LocalSearch, promised: float) -> None:
-        """Give most turns to a search that suits the graph better, and the larger share of the
-        work until so much is spent."""
-        self.guest, self.promised = guest, promised
+    def invite(self, guest: LocalSearch, near: int, promised: float) -> None:
+        """Take turns with a search that may suit the graph better. If the cost comes down to
+        ``near``, it does: then it gets most of the work, until so much is spent."""
+        self.guest, self.near, self.promised = guest, near, promised
 
     def turn(self, stuck: bool) -> bool:
         """Catch up with its share of the work. True if the node has a better solution now."""
@@ -48,21 +51,36 @@ class Polishing:
         cutoff = node.cutoff
         while node.bound < node.cutoff and not watch.stopped:
             share = others // self.parts
-            if (stuck and snapshot.has_hard) or float(self.spent) < self.promised:
+            if stuck and snapshot.has_hard:
                 share = _TIMES_WHEN_STUCK * others
+            elif node.cutoff <= self.near and float(self.spent) < self.promised:
+                share = _TIMES_WHEN_NEAR * others
             elif self.spent < _PATIENCE * self.improved_at:
                 share = others
             budget = _LEAST_PER_LINK * snapshot.links
             # The first turn is free where no annealing comes before it.
             if self.spent + budget > share and (self.spent > 0 or not snapshot.has_hard):
                 break
-            self.spent += budget
-            self.turns += 1
-            search = self.search
-            if self.guest is not None and self.turns % (_GUEST_TURNS + 1) != 0:
-                search = self.guest
-            values = search.run(ratio(node.cutoff - snapshot.constant, snapshot.unit), budget)
-            if len(values) > 0 and (cost := snapshot.cost(values)) < node.cutoff:
-                node.adopt(cost, snapshot.solution(values), self.removed, watch)
-                self.improved_at = self.spent
+            self._run(budget)
         return node.cutoff < cutoff
+
+    def advance(self, work: float) -> bool:
+        """Spend up to so much before it is due. True as soon as there is a better solution."""
+        node, cutoff, until = self.node, self.node.cutoff, float(self.spent) + work
+        while node.bound < node.cutoff == cutoff and float(self.spent) < until:
+            if self.watch.stopped:
+                break
+            self._run(_LEAST_PER_LINK * self.search.snapshot.links)
+        return node.cutoff < cutoff
+
+    def _run(self, budget: i64) -> None:
+        node, search, snapshot = self.node, self.search, self.search.snapshot
+        self.spent += budget
+        self.turns += 1
+        cycle: i64 = _GUEST_TURNS + 1 if node.cutoff <= self.near else 2
+        if self.guest is not None and self.turns % cycle != 0:
+            search = self.guest
+        values = search.run(ratio(node.cutoff - snapshot.constant, snapshot.unit), budget)
+        if len(values) > 0 and (cost := snapshot.cost(values)) < node.cutoff:
+            node.adopt(cost, snapshot.solution(values), self.removed, self.watch)
+            self.improved_at = self.spent
