@@ -1,7 +1,8 @@
 """Seeded formulas with the structures that the engine's techniques look for."""
 
 import random
-from itertools import combinations
+from itertools import combinations, product
+from math import log
 
 from a2sat import Formula
 from a2sat.certificate.reading import check
@@ -55,6 +56,24 @@ def cover(rng, size):
 
 def disturbed_cover(rng, size):
     return cover(rng, size) + mixed(rng, size)[: rng.randint(1, 4)]
+
+
+def dense_cover(rng, size, density, weight=lambda: 1, penalty=lambda: None):
+    """Each variable is turned at random. A penalty of ``None`` makes a pair's clause hard."""
+    prizes = [rng.choice((1, -1)) * v for v in range(1, size + 1)]
+    pairs = [(-a, -b) for a, b in combinations(prizes, 2) if rng.random() < density]
+    return [((prize,), weight()) for prize in prizes] + [(pair, penalty()) for pair in pairs]
+
+
+def constraints(rng, variables, values):
+    """A constraint problem with a planted solution, as a cover: one prize for each value."""
+    names = rng.sample(range(1, variables * values + 1), variables * values)
+    domains = [names[at * values : (at + 1) * values] for at in range(variables)]
+    pairs = {pair for domain in domains for pair in combinations(domain, 2)}
+    for _ in range(round(2.7 * variables * log(variables))):
+        one, other = rng.sample(domains, 2)
+        pairs.update(rng.sample(list(product(one, other))[1:], values * values // 4))
+    return [((-name,), 1) for name in names] + [(pair, None) for pair in sorted(pairs)]
 
 
 FAMILIES = (mixed, signed, cover, disturbed_cover)

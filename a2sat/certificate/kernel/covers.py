@@ -10,9 +10,10 @@ from typing import Final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
+from a2sat.certificate.kernel.classes import WORDS_PER_UNIT
 from a2sat.certificate.kernel.meter import require
 from a2sat.certificate.kernel.state import FALSE, TRUE, State
-from a2sat.certificate.kernel.trees import WORDS_PER_UNIT, Tree
+from a2sat.certificate.kernel.trees import Tree
 
 _MOST_WEIGHT: Final = 1 << 58  # so no sum of weights and penalties overflows
 _RIVALRY: Final = -1
@@ -24,7 +25,7 @@ class Cover:
     def __init__(self, state: State, literals: list[int]) -> None:
         size = state.size()
         state.meter.charge(2 * size)
-        state.meter.expect((size + 8 * len(literals)) * state.meter.entry_bytes)
+        state.meter.expect((2 * size + 8 * len(literals)) * state.meter.entry_bytes)
         self.state = state
         self.base = state.constant
         self.place = {literal: at for at, literal in enumerate(literals)}

@@ -1,239 +1,68 @@
-"""Bounds what prizes without rivals can gain, by a tree whose nodes are bounded by classes.
-
-Prizes are numbered from 0. A set is ``words`` words of 62 bits, so that none is ever negative.
-"""
-
-from typing import Final
+"""Bounds what a set of prizes without rivals can gain, by walking a tree of cases."""
 
 from librt.vecs import vec
 from mypy_extensions import i64
 
+from a2sat.certificate.kernel.classes import BITS, Classes, highest, insert, remove, zeros
 from a2sat.certificate.kernel.meter import Meter, require
-
-WORDS_PER_UNIT: Final = 32
-_BITS: Final = 62
-_DIGIT_BITS: Final = 5
-_FIRST_DIGIT: Final = 48
-
-
-def _zeros(size: i64) -> vec[i64]:
-    return vec[i64]([0] * size)
-
-
-def _highest(word: i64) -> i64:
-    return i64(int(word).bit_length()) - 1
-
-
-def _remove(sets: vec[i64], start: i64, prize: i64) -> None:
-    sets[start + prize // _BITS] &= ~(i64(1) << prize % _BITS)
-
-
-def _insert(sets: vec[i64], start: i64, prize: i64) -> None:
-    sets[start + prize // _BITS] |= i64(1) << prize % _BITS
 
 
 class Tree:
-    """``rounds`` has a set of classes for each round, in the order in which they are needed."""
+    """A node's children each take one of its branches, the last first, and none taken earlier."""
 
     def __init__(self, weights: vec[i64], mild: bool, rounds: bytes, meter: Meter) -> None:
         size = self.size = i64(len(weights))
-        words = self.words = size // _BITS + 1
-        cells = (size + 2) * (4 * words + 8 + (size if mild else 0))
+        cells = (size + 2) * (4 * (size // BITS + 1) + 8 + (size if mild else 0))
         meter.charge(cells // 4)
         meter.expect(16 * cells)
-        self.meter = meter
-        self.rounds = rounds
-        self.read: i64 = 0
-        self.weights = weights  # less the penalties with the prizes that are taken
-        self.rivals = _zeros(size * words)
-        self.penalties = _zeros(size * size if mild else 0)
-        # Each depth has a set of prizes that may still be taken, and of those to branch on.
-        self.candidates = _zeros((size + 1) * words)
-        self.branches = _zeros((size + 1) * words)
-        # The rest belongs to one node. A class is a set of prizes that are rivals in pairs.
-        self.classes = _zeros(size * words)
-        self.worth = _zeros(size)
-        self.count: i64 = 0
-        self.unpaid = _zeros(size)
-        self.left = _zeros(words)  # the candidates with weight unpaid that are no branches
-        self.members = _zeros(size)  # of the newest class
-        self.used = _zeros(size)  # the classes of the present round
-        self.alive = _zeros(words)
-        self.work: i64 = 0
+        self.node = Classes(weights, rounds, meter)
+        self.penalties = zeros(size * size if mild else 0)
 
     def add_rival(self, prize: i64, other: i64) -> None:
-        _insert(self.rivals, prize * self.words, other)
+        insert(self.node.rivals, prize * self.node.words, other)
 
     def most(self, gain: i64, target: i64) -> i64:
         """At least the target, and at least ``gain`` plus what any set of prizes adds."""
-        words, candidates = self.words, self.candidates
+        node = self.node
+        words, candidates = node.words, node.candidates
         for prize in range(self.size):
-            _insert(candidates, 0, prize)
-        path = _zeros(self.size)
+            insert(candidates, 0, prize)
+        path = zeros(self.size)
         depth: i64 = 0
         while depth >= 0:
             target = max(target, gain)
-            self._bound(depth * words, target - gain)
+            node.choose(depth * words, target - gain)
             while depth >= 0 and (prize := self._last_branch(depth * words)) < 0:
                 depth -= 1
                 if depth >= 0:
-                    gain -= self.weights[path[depth]]
+                    gain -= node.weights[path[depth]]
                     self._penalise(path[depth], -1, 0)
             if depth >= 0:
                 path[depth], start = prize, depth * words
-                _remove(self.branches, start, prize)
-                _remove(candidates, start, prize)
+                remove(node.branches, start, prize)
+                remove(candidates, start, prize)
                 for at in range(words):
-                    rivals = self.rivals[prize * words + at]
+                    rivals = node.rivals[prize * words + at]
                     candidates[start + words + at] = candidates[start + at] & ~rivals
-                gain += self.weights[prize]
+                gain += node.weights[prize]
                 self._penalise(prize, 1, start + words)
                 depth += 1
-        require(self.read == len(self.rounds), "the tree has fewer rounds than are given")
+        require(node.read == len(node.rounds), "the tree has fewer rounds than are given")
         return target
 
     def _last_branch(self, start: i64) -> i64:
-        for at in range(self.words - 1, -1, -1):
-            if self.branches[start + at] != 0:
-                return at * _BITS + _highest(self.branches[start + at])
+        node = self.node
+        for at in range(node.words - 1, -1, -1):
+            if node.branches[start + at] != 0:
+                return at * BITS + highest(node.branches[start + at])
         return -1
 
     def _penalise(self, prize: i64, sign: i64, start: i64) -> None:
         """Take a prize, and drop the candidates that then add nothing; or give it back."""
+        node = self.node
         if len(self.penalties) > 0:
-            self.work += 2 * self.size
+            node.work += 2 * self.size
             for other in range(self.size):
-                self.weights[other] -= sign * self.penalties[prize * self.size + other]
-                if sign > 0 and self.weights[other] <= 0:
-                    _remove(self.candidates, start, other)
-
-    def _bound(self, start: i64, budget: i64) -> None:
-        """Choose branches, so that the other candidates can add no more than the budget."""
-        words, left, members, unpaid = self.words, self.left, self.members, self.unpaid
-        for at in range(words):
-            word = left[at] = self.candidates[start + at]
-            while word != 0:
-                prize = at * _BITS + _highest(word & -word)
-                unpaid[prize] = self.weights[prize]
-                word &= word - 1
-        self.count = 0
-        self.work += self.size + 4 * words
-        # A set has at most one prize of a class, so it gains at most the class's worth there.
-        while budget > 0 and (size := self._gather(-1, start)) > 0:
-            for at in range(words):
-                self.classes[self.count * words + at] = 0
-            for at in range(size):
-                _insert(self.classes, self.count * words, members[at])
-            self.worth[self.count] = self._pay(size, budget)
-            budget -= self.worth[self.count]
-            self.count += 1
-        # A set with a prize of a round's class misses one of the used classes, whose worth is
-        # therefore enough for both.
-        while self._any_left():
-            used = self._read_round()
-            size = self._gather(used, start)
-            if size > 0:
-                amount = self.worth[self.used[0]]
-                for at in range(used):
-                    amount = min(amount, self.worth[self.used[at]])
-                amount = self._pay(size, amount)
-                for at in range(used):
-                    self.worth[self.used[at]] -= amount
-            self._charge()
-        self._charge()
-
-    def _any_left(self) -> bool:
-        union: i64 = 0
-        for word in self.left:
-            union |= word
-        return union != 0
-
-    def _gather(self, used: i64, start: i64) -> i64:
-        """Make a class of the prizes left, lowest first, and give its size. In a round, a prize
-        that would fit but does not clash with the used classes becomes a branch instead."""
-        words, members, rivals = self.words, self.members, self.rivals
-        size: i64 = 0
-        for at in range(words):
-            word = self.left[at]
-            for entry in range(size):
-                word &= rivals[members[entry] * words + at]
-            while word != 0:
-                prize = at * _BITS + _highest(word & -word)
-                word &= word - 1
-                if used < 0 or self._clashes(prize, used):
-                    word &= rivals[prize * words + at]
-                    members[size] = prize
-                    size += 1
-                else:
-                    _remove(self.left, 0, prize)
-                    _insert(self.branches, start, prize)
-        self.work += (size + 1) * (words + 2)
-        return size
-
-    def _pay(self, size: i64, most: i64) -> i64:
-        """Pay the same for each member of the newest class, as much as all still lack."""
-        members, unpaid = self.members, self.unpaid
-        for at in range(size):
-            most = min(most, unpaid[members[at]])
-        for at in range(size):
-            unpaid[members[at]] -= most
-            if unpaid[members[at]] == 0:
-                _remove(self.left, 0, members[at])
-        return most
-
-    def _clashes(self, prize: i64, used: i64) -> bool:
-        """Whether taking the prize, and then the last member of any used class, empties one."""
-        words, alive, classes, order = self.words, self.alive, self.classes, self.used
-        self.work += (used + 2) * (used + 2) * words
-        if self.work > 1 << 20:
-            self._charge()
-        for at in range(words):
-            alive[at] = ~self.rivals[prize * words + at]
-        taken: i64 = 0  # so many classes, at the front, have had their last member taken
-        before: i64 = -1
-        while before < taken:
-            before = taken
-            for entry in range(before, used):
-                number = order[entry]
-                last: i64 = -1
-                for at in range(words):
-                    word = classes[number * words + at] & alive[at]
-                    if word != 0:
-                        if last != -1 or word & (word - 1) != 0:
-                            last = -2
-                            break
-                        last = at * _BITS + _highest(word)
-                if last == -1:
-                    return True
-                if last >= 0:
-                    for at in range(words):
-                        alive[at] &= ~self.rivals[last * words + at]
-                    order[entry], order[taken] = order[taken], number
-                    taken += 1
-        return False
-
-    def _read_round(self) -> i64:
-        """A mask of classes, five bits a character and the lowest first. Gives their number."""
-        used: i64 = 0
-        first: i64 = 0
-        digit: i64 = 32
-        while digit >= 32:
-            require(self.read < len(self.rounds), "the tree has more rounds than are given")
-            digit = i64(self.rounds[self.read]) - _FIRST_DIGIT
-            require(0 <= digit < 64, "a round has a character that is no digit")
-            self.read += 1
-            bits = digit & 31
-            while bits != 0:
-                number = first + _highest(bits & -bits)
-                bits &= bits - 1
-                require(
-                    number < self.count and self.worth[number] > 0, "a class is missing or spent"
-                )
-                self.used[used] = number
-                used += 1
-            first += _DIGIT_BITS
-        return used
-
-    def _charge(self) -> None:
-        self.meter.charge(self.work // WORDS_PER_UNIT)
-        self.work %= WORDS_PER_UNIT
+                node.weights[other] -= sign * self.penalties[prize * self.size + other]
+                if sign > 0 and node.weights[other] <= 0:
+                    remove(node.candidates, start, other)

@@ -5,6 +5,8 @@ fewest rivals held: Minton, Johnston, Philips and Laird's min-conflicts. The cho
 is that of Rosin's ULSA. Dropping a prize from each clash that is left gives a solution.
 """
 
+from typing import Final
+
 from librt.random import Random
 from librt.vecs import append, vec
 from mypy_extensions import i32, i64
@@ -16,6 +18,8 @@ from a2sat.fast.improve.local import TINY, LocalSearch
 from a2sat.fast.state.arrays import NONE, filled, flags, narrow
 from a2sat.fast.state.snapshot import Snapshot, ratio
 from a2sat.fast.state.watch import Watch
+
+_FLIPS_PER_KICK: Final = 500  # a random change ends any circle of best ones
 
 
 class MinConflicts(LocalSearch):
@@ -57,7 +61,7 @@ class MinConflicts(LocalSearch):
         # One prize seldom ends more than two clashes, so a look at more would be wasted.
         if self._level(self.count - (self.clashing + 2) // 4) < self.ceiling - TINY:
             self._keep_if_better()
-        if self.clashing == 0:
+        if self.clashing == 0 or self.flips % _FLIPS_PER_KICK == 0:
             self._hold(self.random.randrange(self.cover.size))
             return
         at = 2 * self.random.randrange(self.clashing // 2)

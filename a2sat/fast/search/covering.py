@@ -27,6 +27,7 @@ _COLD_TIMES: Final = 10.0  # where it has no prices to start from
 _PARTS_ON_CREDIT: Final = 12.0
 _MOST_SAVINGS: Final = 50.0  # tries
 _PARTS_FOR_SOLUTIONS: Final = 8.0  # of the tree's work
+_PARTS_BESIDE_CASES: Final = 20.0
 _PARTS_BEFORE_PROGRAM: Final = 4.0  # of a try's
 _ENDLESS: Final = 1e30
 _CLASSES_PER_MISS_AT_FIRST: Final = 4
@@ -39,6 +40,7 @@ class Covering:
         self.watch = toolkit.watch
         self.pair: tuple[int, int] | None = None
         self.partitions = True  # whether classes gave the better order when last tried
+        self.paused: Node | None = None  # the latest node, if its cases were searched
         self.debt = 0.0
         self.searched = 0.0  # the work done without the program
         self.price = 0.0  # about what a try costs at the latest node
@@ -51,12 +53,16 @@ class Covering:
         """False if another bound must do the node. If true, ``pair`` has two literals to branch
         on, or is ``None``: the node is closed or changed, or the search has stopped."""
         self._settle_account()
-        self.pair = None
+        paused, self.paused, self.pair = self.paused, None, None
         cover = cover_in(snapshot) if self.toolkit.covers and not self.watch.stopped else None
         if cover is None:
             return False
         self.watch.spend(10 * snapshot.links)
-        self.toolkit.heuristics.enter_node()
+        heuristics = self.toolkit.heuristics
+        # A node that has only paused between two cases keeps its plan and its local search.
+        resumed = paused is node and not node.branched and cover.odd == 0
+        if not resumed:
+            heuristics.enter_node()
         warm = _WARM_PROGRAM * float(snapshot.links)
         self.price = warm * _COLD_TIMES if node.relaxation is None else warm
         if cover.odd > 0:
@@ -64,14 +70,16 @@ class Covering:
         cases = Cases(node, cover, self.toolkit.random, self.watch)
         if cases.close(_FIRST_TRY * snapshot.links):
             return True
-        work = self._plan_below(cases, snapshot) if node.branched else self._plan(cases, snapshot)
+        planned = node.branched or resumed
+        work = self._plan_again(cases, snapshot) if planned else self._plan(cases, snapshot)
         if node.closed or self.watch.stopped:
             return True
         if work > self._enough():
             self._leave(node, work)
             return False
         before = cases.walk.work
-        prize = cases.run(self.toolkit.heuristics.polishing, work / _PARTS_FOR_SOLUTIONS)
+        prize = cases.run(heuristics.polishing, work / _PARTS_BESIDE_CASES)
+        self.paused = node
         self.searched += float(cases.walk.work - before)
         if prize != FALSE:
             self.pair = (prize, TRUE)
@@ -115,8 +123,8 @@ class Covering:
         """False if hard clauses clash instead."""
         return self.toolkit.heuristics.improve(node, snapshot, floats(snapshot.links, 0.5))
 
-    def _plan_below(self, cases: Cases, snapshot: Snapshot) -> float:
-        """Choose the order at a node that a branch has led to. Gives the work of its tree."""
+    def _plan_again(self, cases: Cases, snapshot: Snapshot) -> float:
+        """Choose the order as the last top node suggests. Gives the work of the tree."""
         work = cases.estimate(cases.whole, self._ceiling())
         partition = self._partition(cases, snapshot, work) if self.partitions else None
         return work if partition is None else self._follow(cases, partition, work)
