@@ -18,7 +18,7 @@ def contested_last(cover: Cover, chosen: vec[i64], watch: Watch) -> vec[i64]:
     order, left = members_of(chosen), vec[i64](chosen)
     against = filled(cover.size, 0)
     for prize in order:
-        _press(cover, prize, left, against, cover.weights[prize])
+        _press(cover, prize, left, against, 1)
     for end in range(len(order) - 1, 0, -1):
         worst, most = end, against[order[end]]
         for at in range(end - 1, -1, -1):
@@ -29,13 +29,16 @@ def contested_last(cover: Cover, chosen: vec[i64], watch: Watch) -> vec[i64]:
             order[at] = order[at + 1]
         order[end] = prize
         toggle(left, 0, prize)
-        _press(cover, prize, left, against, -cover.weights[prize])
+        _press(cover, prize, left, against, -1)
     watch.spend(len(order) * len(order) // 2)
     return order
 
 
-def _press(cover: Cover, prize: i64, among: vec[i64], against: vec[i64], amount: i64) -> None:
-    rivals, words = cover.rivals, cover.words
+def _press(cover: Cover, prize: i64, among: vec[i64], against: vec[i64], sign: i64) -> None:
+    """A prize counts against its rivals with its weight, and against others with their penalty."""
+    rivals, words, amount = cover.rivals, cover.words, sign * cover.weights[prize]
+    for other in range(cover.size if cover.soft else 0):
+        against[other] += sign * cover.penalties[prize * cover.size + other]
     for at in range(words):
         word = rivals[prize * words + at] & among[at]
         while word != 0:
