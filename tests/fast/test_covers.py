@@ -65,10 +65,14 @@ def hard_cover(seed, size):
     return dense_cover(rng, size, rng.uniform(0.3, 0.6), lambda: rng.randint(1, heaviest))
 
 
-def soft_cover(seed, size):
+def soft_cover(seed, size, density=0.7):
     rng = random.Random(seed)
     penalties = [None, *range(1, 14)]
-    return dense_cover(rng, size, 0.7, lambda: rng.randint(1, 9), lambda: rng.choice(penalties))
+    return dense_cover(rng, size, density, lambda: rng.randint(1, 9), lambda: rng.choice(penalties))
+
+
+def sparse_soft_cover(seed, size):
+    return soft_cover(seed, size, 0.3)
 
 
 def rules_in(certificate):
@@ -97,7 +101,7 @@ def test_penalties_that_make_no_rivals_are_paid():
     assert mild >= 20
 
 
-@pytest.mark.parametrize(("family", "size"), [(hard_cover, 80), (soft_cover, 70)])
+@pytest.mark.parametrize(("family", "size"), [(hard_cover, 80), (sparse_soft_cover, 70)])
 def test_debug_mode_follows_the_cases_and_the_relaxation_agrees(family, size):
     cases = 0
     for seed in range(3):
