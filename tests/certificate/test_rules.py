@@ -81,7 +81,7 @@ FORGERIES = [
     (EITHER, "take 1 2 /; relax 1; clique 2 / 2 4 / 1; bound; end; proved 1", "one count"),
     (EITHER, "take 1 2 /; relax 1; cycle -2 / 2 5; bound; end; proved 1", "whole numbers"),
     (UNIT, "take 1 1 /; relax 1; bound; fix 2 0; merge 2 0; end; proved 1", "prove less"),
-    (UNIT, "take 1 1 /; relax 1; fix 2 0; merge 2 0; end; proved 1", "cycle, clique or bound"),
+    (UNIT, "take 1 1 /; relax 1; fix 2 0; merge 2 0; end; proved 1", "clique, squares or bound"),
     (UNIT, "take 1 1 /; fix 2 0; merge 2 0; end; proved 1", "out of place"),
     (UNIT, "take 1 1 /; relax 1; bound; cycle 3 / 2; fix 2 0; end; proved 1", "out of place"),
     (UNIT, "take 1 1 /; branch 2 0; merge 2 0; end; end; proved 1", "prove less"),

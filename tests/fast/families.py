@@ -48,6 +48,21 @@ def signed(rng, size):
     return clauses
 
 
+def dense_cut(rng, size, heaviest):
+    pairs = [pair for pair in combinations(range(1, size + 1), 2) if rng.random() < 0.5]
+    weights = [rng.randint(1, heaviest) for _ in pairs]
+    return [(c, w) for (u, v), w in zip(pairs, weights, strict=True) for c in ((u, v), (-u, -v))]
+
+
+def dense_qubo(rng, size, heaviest):
+    """Random products of either sign. A product that rewards needs a unit clause too."""
+    clauses = [((rng.choice((v, -v)),), rng.randint(1, heaviest)) for v in range(1, size + 1)]
+    for u, v in combinations(range(1, size + 1), 2):
+        weight = rng.randint(1, heaviest)
+        clauses += rng.choice(([], [((-u, -v), weight)], [((-u, v), weight), ((u,), weight)]))
+    return clauses
+
+
 def cover(rng, size):
     weight = _weigher(rng)
     units = [((-v,), weight()) for v in range(1, size + 1)]

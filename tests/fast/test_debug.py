@@ -11,7 +11,7 @@ from tests.fast.families import sample
 from tests.support import ROOT, SHARED, needs_shared
 
 RULES = "core flow take chain merge eliminate prefer part branch end relax cycle clique bound fix"
-RULES += " cover case"
+RULES += " squares cover case"
 
 
 def test_a_debug_run_counts_each_rule_and_changes_nothing(tmp_path):
@@ -28,7 +28,12 @@ def test_a_debug_run_counts_each_rule_and_changes_nothing(tmp_path):
         for rule in RULES.split():
             assert checked.checks[rule] == a2sat.Tally([x.split()[0] for x in lines].count(rule))
         total = {name: count + checked.checks[name].held for name, count in total.items()}
-    assert {name for name, count in total.items() if not count} <= {"core", "chain", "part"}
+    assert {name for name, count in total.items() if not count} <= {
+        "core",
+        "chain",
+        "part",
+        "squares",
+    }
 
 
 @needs_shared
@@ -53,6 +58,11 @@ FAULTS = {
     ),
     "annealing": ("improve.annealing", "if whole and change <= allowed", "if change <= allowed"),
     "cover search": ("covers.walk", "self.target - self.gain)", "self.target - self.gain + 2)"),
+    "the semidefinite bound": (
+        "semidefinite.squares",
+        "- sum(self.diagonal))",
+        "- max(self.diagonal or [0]))",
+    ),
     "the search": ("state.trail", "1 if pull > 0 or", "1 if pull < 0 or"),
 }
 
@@ -80,6 +90,7 @@ from a2sat.model.search import Control
 from tests.fast.families import sample
 
 techniques = Technique.PACKING if "cores" in module else ALL_TECHNIQUES & ~Technique.WEIGHTING
+techniques = Technique.SEMIDEFINITE if "squares" in module else techniques
 for seed in range(200):
     formula = sample(seed, 6, 20)
     try:

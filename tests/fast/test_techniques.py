@@ -22,6 +22,7 @@ STEPS = {
     Technique.CLIQUES: b"\nclique ",
     Technique.FIXING: b"\nfix ",
     Technique.FLOWS: b"\nflow ",
+    Technique.SEMIDEFINITE: b"\nsquares ",
     Technique.COVER_SEARCH: b"\ncase ",
     Technique.FLOW_BRANCHING: b"\nbranch ",
 }

@@ -74,16 +74,22 @@ class Relaxation:
                 self._add(literals[i], literals[j], weight * counts[i] * counts[j])
         self.constant -= weight * (size * size // 4)
 
-    def squares(self, vertices: list[int], diagonal: list[int]) -> None:
+    def squares(self, literals: list[int], diagonal: list[int], kept: list[int]) -> None:
         """For spins s, the weights W among the vertices, and a diagonal D with D - W positive
-        semidefinite, sᵀ(D - W)s is never negative. A quarter of it is subtracted."""
+        semidefinite, sᵀ(D - W)s is never negative. A quarter of it is subtracted.
+
+        The weights in ``kept`` stay out of W: each is between the first literal and a next one.
+        """
         from a2sat.certificate.kernel.squares import LARGEST, require_semidefinite  # NumPy
 
-        size = len(vertices)
+        vertices, size = [literal >> 1 for literal in literals], len(literals)
         require(len(set(vertices)) == size == len(diagonal), "each vertex needs one entry")
         require(0 < size <= LARGEST, f"a matrix has from 1 to {LARGEST:,} rows")
+        require(len(kept) < size, "a kept weight lacks its literal")
         self.state.meter.charge(size * size * (4 + size // 32))
         self._make_room(size * size)
+        for at, weight in enumerate(kept):
+            self._add(literals[0], literals[at + 1], -weight)
         rows = [[0] * size for _ in vertices]
         total = 0
         for i, u in enumerate(vertices):
@@ -95,6 +101,8 @@ class Relaxation:
                 total += 2 * weight
         require_semidefinite(rows)
         self.constant += total // 4
+        for at, weight in enumerate(kept):
+            self._add(literals[0], literals[at + 1], weight)
 
     def least(self) -> int:
         """The sum with each edge at its cheaper value, once hard clauses have taken their edges."""

@@ -112,8 +112,8 @@ class Replay:
             relaxation.cycle(head[0], self._literals(groups[1]))
         elif word == b"clique" and len(groups) == 3 and len(head) == 1:
             relaxation.clique(head[0], self._literals(groups[1]), groups[2])
-        elif word == b"squares" and self.version >= 2 and len(groups) == 2:
-            relaxation.squares([literal >> 1 for literal in self._literals(head)], groups[1])
+        elif word == b"squares" and self.version >= 2 and len(groups) == 3:
+            relaxation.squares(self._literals(head), groups[1], groups[2])
         elif word == b"bound" and groups == [[]]:
             self.least = relaxation.least()
             scope.note(relaxation.rounded(self.least))

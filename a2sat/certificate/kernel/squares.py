@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from a2sat.certificate.kernel.meter import Refusal, require
+from a2sat.model.blas import one_thread
 
 LARGEST: Final = 2048
 _BITS: Final = 60
@@ -43,7 +44,8 @@ def _factor(matrix: NDArray[np.int64]) -> NDArray[np.int64]:
     roots = np.sqrt(np.abs(matrix.diagonal()))
     kept = (isqrt(size) + 1) * (size * roots + roots.sum()) / 2 + 1024.0 * size * size
     try:
-        factor = np.linalg.cholesky(matrix - np.diag(kept))
+        with one_thread():
+            factor = np.linalg.cholesky(matrix - np.diag(kept))
     except np.linalg.LinAlgError:
         raise Refusal(_REASON) from None
     whole: NDArray[np.int64] = np.rint(factor).astype(np.int64)

@@ -36,11 +36,7 @@ class Relaxation:
     def inherit(self, parent: "Relaxation", graph: Graph) -> None:
         """Start from the solution of an ancestor, carried through the merges since."""
         old, new = parent.snapshot, self.snapshot
-        image = filled(old.size, NONE)
-        for vertex in range(old.size):
-            literal = graph.resolve(2 * old.names[vertex])
-            if literal >> 1 in new.index:
-                image[vertex] = 2 * new.index[literal >> 1] + (literal & 1)
+        image = new.images(graph, [2 * name for name in old.names])
         for link in range(old.links):
             a, b = _mapped(image, old.ends[2 * link]), _mapped(image, old.ends[2 * link + 1])
             if a == NONE or b == NONE:

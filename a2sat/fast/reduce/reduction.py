@@ -17,7 +17,7 @@ class Reducer:
         self.dominates = Technique.DOMINANCE in techniques
         self.covers = Technique.COVER_RULES in techniques
 
-    def reduce(self, graph: Graph, trail: Trail) -> None:
+    def reduce(self, graph: Graph, trail: Trail, thorough: bool) -> None:
         """If the search is stopped, only the merges that hard clauses force are completed."""
         waiting: dict[int, None] = {}  # for the dearer rules
         while True:
@@ -28,7 +28,8 @@ class Reducer:
                 name = graph.touched.pop()
                 if name in graph.vertices:
                     graph.vertices[name].touched = False
-                    if not (self.eliminates and eliminate_if_small(graph, name, trail)):
+                    gone = self.eliminates and eliminate_if_small(graph, name, trail)
+                    if thorough and not gone:
                         waiting[name] = None
             elif waiting:
                 name = waiting.popitem()[0]

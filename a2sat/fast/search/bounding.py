@@ -39,8 +39,9 @@ class Bounding:
             Triangles(snapshot, unit, self.watch).start(self.relaxation)
         node.relaxation = self.relaxation
 
-    def run(self) -> bool:
-        """False if the node must branch; true if it is closed or its graph has changed."""
+    def run(self, until: i64) -> bool:
+        """True if the node is closed or its graph has changed. False if the bound has stalled, or
+        the watch's work has reached ``until``."""
         node, snapshot, relaxation = self.node, self.snapshot, self.relaxation
         heuristics = self.toolkit.heuristics
         heuristics.enter_node()
@@ -57,15 +58,15 @@ class Bounding:
         while not self.watch.stopped:
             relaxation.improve(_SWEEPS)
             due = not node.branched or len(bounds) % 4 == 1
-            if due and self._gap() >= 0.0 and not self.watch.stopped:
+            if due and self.gap() >= 0.0 and not self.watch.stopped:
                 heuristics.improve(node, snapshot, relaxation.cut)
-            gap = self._gap()
+            gap = self.gap()
             if gap < 0.0 and self._conclude(False):
                 return True
             bounds.append(max(relaxation.bound, bounds[-1]) if bounds else relaxation.bound)
             if len(bounds) > window and bounds[-1] - bounds[-1 - window] <= share * max(gap, 1e-9):
                 break
-            if len(bounds) > 2 and self._fixable(gap) > _FIX_AT_ONCE:
+            if len(bounds) > 2 and (self._fixable(gap) > _FIX_AT_ONCE or self.watch.work >= until):
                 break
             self._separate(cycles, cliques)
         return self._conclude(node.depth == 0)
@@ -83,7 +84,7 @@ class Bounding:
         if self.toolkit.cycles:
             cycles.separate(budget)
 
-    def _gap(self) -> float:
+    def gap(self) -> float:
         """How far the bound must still rise to rule out a better solution."""
         snapshot = self.snapshot
         wanted = (self.node.cutoff - 1 - snapshot.constant) // self.grain * self.grain
@@ -101,7 +102,7 @@ class Bounding:
 
     def _conclude(self, keep_bound: bool) -> bool:
         """Close the node or fix edges, if the exact bound allows either."""
-        node, gap = self.node, self._gap()
+        node, gap = self.node, self.gap()
         fixable = self._fixable(gap)
         if not (keep_bound or gap < 0.0 or fixable > _WORTH_FIXING):
             return False

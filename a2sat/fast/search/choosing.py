@@ -1,27 +1,70 @@
-"""Chooses the relaxation that bounds a node."""
+"""Chooses what bounds a node: the bitset search, the linear program or the semidefinite one."""
+
+from typing import Final
+
+from mypy_extensions import i64
 
 from a2sat.fast.search.bounding import Bounding
 from a2sat.fast.search.branching import branching_pair
+from a2sat.fast.search.contest import FEWEST_VERTICES, MOST_VERTICES, Contest
 from a2sat.fast.search.covering import Covering
 from a2sat.fast.search.node import Node
 from a2sat.fast.search.toolkit import Toolkit
 from a2sat.fast.state.arrays import FALSE
 from a2sat.fast.state.snapshot import Snapshot
+from a2sat.model.blas import one_thread
+
+_ENDLESS: Final = 1 << 62
 
 
 class Choice:
     def __init__(self, toolkit: Toolkit) -> None:
         self.toolkit = toolkit
+        self.watch = toolkit.watch
         self.covering = Covering(toolkit)
+        self.contest = Contest()
 
     def bound(self, node: Node, snapshot: Snapshot) -> tuple[int, int] | None:
         """Two literals to branch on, unless the search has stopped; or ``None`` if the node is
         closed or its graph has changed."""
+        toolkit = self.toolkit
         if self.covering.takes(node, snapshot):
             return self.covering.pair
+        suits = toolkit.semidefinite and not snapshot.has_hard and not self.watch.stopped
+        suits = suits and snapshot.size <= MOST_VERTICES
+        if suits and not toolkit.cycles and not toolkit.cliques:
+            return self._semidefinite(node, snapshot)[0]
+        if not suits or snapshot.size < FEWEST_VERTICES:
+            bounding = Bounding(node, snapshot, toolkit)
+            return None if bounding.run(_ENDLESS) else self._linear_pair(bounding)
+        if node.embedding is not None:
+            return self._semidefinite(node, snapshot)[0]
+        return self._contested(node, snapshot)
+
+    def _contested(self, node: Node, snapshot: Snapshot) -> tuple[int, int] | None:
+        contest, watch = self.contest, self.watch
         bounding = Bounding(node, snapshot, self.toolkit)
-        if bounding.run():
+        allowance = contest.allowance(snapshot, watch.work - node.began, watch.work)
+        if bounding.run(watch.work + i64(min(allowance, 1e17))):
             return None
-        if self.toolkit.watch.stopped:
-            return FALSE, FALSE
-        return branching_pair(bounding.relaxation)
+        spent = watch.work - node.began
+        foreseen = 0.0 if node.branched else contest.foreseen(snapshot, spent, bounding.gap())
+        if watch.stopped or contest.allowance(snapshot, spent, watch.work) > foreseen:
+            return self._linear_pair(bounding)
+        pair, gap = self._semidefinite(node, snapshot)
+        if contest.judge(bounding.gap(), gap):
+            return pair
+        node.embedding = None
+        return None
+
+    def _linear_pair(self, bounding: Bounding) -> tuple[int, int]:
+        return (FALSE, FALSE) if self.watch.stopped else branching_pair(bounding.relaxation)
+
+    def _semidefinite(self, node: Node, snapshot: Snapshot) -> tuple[tuple[int, int] | None, float]:
+        """What ``bound`` gives, and the gap that is left."""
+        from a2sat.fast.search.tightening import Tightening  # NumPy
+
+        with one_thread():
+            tightening = Tightening(node, snapshot, self.toolkit)
+            done = tightening.run()
+        return None if done else tightening.pair, tightening.gap

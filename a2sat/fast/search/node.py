@@ -1,6 +1,9 @@
 """One node of the search: a graph, the best solution seen in it, and the bounds proved on it."""
 
+from mypy_extensions import i64
+
 from a2sat.fast.bound.relaxation import Relaxation
+from a2sat.fast.semidefinite.embedding import Embedding
 from a2sat.fast.state.graph import Graph
 from a2sat.fast.state.trail import Trail
 from a2sat.fast.state.watch import Watch
@@ -28,6 +31,8 @@ class Node:
         self.offset = offset
         self.depth = depth  # how many branches above it have another case still to come
         self.relaxation = relaxation  # the latest one, its own or an ancestor's, to start from
+        self.embedding: Embedding | None = None  # likewise, once the semidefinite bound has won
+        self.began: i64 = 0  # the watch's work then
         self.trail = Trail()
         self.scope = graph.proof.scopes
         self.shift: int | None = None  # what its costs lack of its parent's, if they share a cutoff

@@ -74,8 +74,10 @@ class Search:
 
     def _work(self, node: Node) -> Iterator[Node]:
         graph = node.graph
+        node.began += self.watch.work
         while not node.closed:
-            self.reducer.reduce(graph, node.trail)
+            # Where the semidefinite bound has won, the dearer rules seldom apply.
+            self.reducer.reduce(graph, node.trail, node.embedding is None)
             if graph.infeasible:
                 node.note(node.infinity, self.watch)
                 break
@@ -120,7 +122,7 @@ class Search:
         depth = node.depth + 1
         child = Node(graph.copy(), node.cutoff, node.infinity, node.offset, depth, node.relaxation)
         node.branched = child.branched = True
-        child.shift = 0
+        child.shift, child.embedding = 0, node.embedding
         child.graph.equate(a, b)
         yield child
         if child.solution is not None:
@@ -147,6 +149,7 @@ class Search:
                 offset = None if node.offset is None else node.offset + cost
                 child = Node(part, node.cutoff - cost, node.infinity, offset, node.depth, parent)
                 child.branched, child.shift = node.branched, cost
+                child.embedding = None if parent is None else node.embedding
             else:
                 child = Node(part, node.infinity // 2, node.infinity, None, 0, parent)
             child.is_part = True

@@ -102,6 +102,15 @@ class Snapshot:
         """A literal in the graph's own numbering."""
         return 2 * self.names[literal >> 1] + (literal & 1)
 
+    def images(self, graph: Graph, literals: list[int]) -> vec[i64]:
+        """The literals here that an earlier graph's have become, or ``NONE``."""
+        images = filled(len(literals), NONE)
+        for at, earlier in enumerate(literals):
+            literal = graph.resolve(earlier)
+            if literal >> 1 in self.index:
+                images[at] = 2 * self.index[literal >> 1] + (literal & 1)
+        return images
+
     def cost(self, values: vec[bool]) -> int:
         """The exact doubled cost of values that keep the hard clauses."""
         cost = self.constant
