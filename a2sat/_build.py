@@ -17,7 +17,7 @@ PACKAGE = os.path.dirname(os.path.abspath(__file__))
 GROUPS = ("fast", "certificate/kernel", "formats/tokenizer")
 
 # Nothing in these is hot, and so they keep Python's own enums, protocols and tracebacks.
-_INTERPRETED = ("engine.py", "auditor.py", "techniques.py")
+_INTERPRETED = ("engine.py", "auditor.py", "techniques.py", "sharing")
 
 
 def _modules(group: str) -> list[str]:
@@ -29,13 +29,26 @@ def _modules(group: str) -> list[str]:
 
 def sources(group: str) -> list[str]:
     """The paths of the modules to compile in a group."""
-    return [path for path in _modules(group) if os.path.basename(path) not in _INTERPRETED]
+    return [
+        path
+        for path in _modules(group)
+        if set(os.path.relpath(path, PACKAGE).split(os.sep)).isdisjoint(_INTERPRETED)
+    ]
 
 
 def checksum(group: str) -> str:
-    """A fingerprint of a group's sources."""
+    """A fingerprint of the sources that are compiled."""
+    return _sum_of(sources(group))
+
+
+def fingerprint(group: str) -> str:
+    """The same for all the group's modules."""
+    return _sum_of(_modules(group))
+
+
+def _sum_of(paths: list[str]) -> str:
     value = 0
-    for path in sources(group):
+    for path in paths:
         with open(path, "rb") as file:
             value = zlib.crc32(file.read(), value)
     return f"{value:08x}"

@@ -25,6 +25,7 @@ def search(
     write: Callable[[bytes], None] | None = None,
     techniques: Technique = ALL_TECHNIQUES,
     auditor: Auditor | None = None,
+    run: Callable[[Engine], None] = Engine.run,
 ) -> Finding:
     """Find the optimum, or with a limit either a solution within it or a bound above it."""
     try:
@@ -50,7 +51,7 @@ def search(
     engine = Engine(clauses, enough, techniques, proof, watch)
     try:
         watch.reserve = bytes(min(_RESERVE, 1024 * len(posed)))
-        engine.run()
+        run(engine)
     except MemoryError:
         watch.run_out()
         proof.drop_unfinished()

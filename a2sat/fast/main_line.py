@@ -1,5 +1,6 @@
 """The engine's main line: a first solution, the clauses that can clash, packing, and the search."""
 
+from collections.abc import Callable
 from typing import Final
 
 from librt.strings import BytesWriter, write_i64_le
@@ -12,7 +13,9 @@ from a2sat.fast.improve.descent import MOST_SWEEPS, Descent, keep_hard
 from a2sat.fast.reduce.components import clashing, hard_components
 from a2sat.fast.reduce.persistence import Persistence
 from a2sat.fast.search.guarantee import Guarantee
+from a2sat.fast.search.node import Node
 from a2sat.fast.search.taking import Taking
+from a2sat.fast.search.tree import Search
 from a2sat.fast.state.arrays import flags, narrow
 from a2sat.fast.state.clauses import HARD, Clauses
 from a2sat.fast.state.proof import Proof
@@ -45,6 +48,7 @@ class Engine:
         self.cost = self.infinity
         self.bound = 0
         self.infeasible = False
+        self.driver: Callable[[Taking, Search, Node], None] | None = None  # for each taking
 
     def run(self) -> None:
         clauses, watch = self.clauses, self.watch
@@ -56,19 +60,34 @@ class Engine:
         if clauses.has_hard and not self._keep_hard(true):
             return
         self._offer(true)
-        if self._is_over():
-            return
-        guarantee = Guarantee(clauses, min(self.cost, self.ceiling), watch)
+        if not self.is_over():
+            self.guarded(lambda: self._search(true, flows))
+
+    def guarded(self, search: Callable[[], None]) -> None:
+        """Search with the guarantee beside it."""
+        watch = self.watch
+        guarantee = Guarantee(self.clauses, min(self.cost, self.ceiling), watch)
         if self.techniques.value == Technique.FLOW_BRANCHING.value:
             while not guarantee.finished and not watch.spend(guarantee.due):
                 guarantee.turn()
         else:
             if Technique.FLOW_BRANCHING in self.techniques:
                 watch.interlude = guarantee.turn
-            self._search(true, flows)
+            search()
             watch.interlude = None
         if guarantee.finished:
             self._conclude(guarantee)
+
+    def adopt(self, values: bytes | None, bound: int) -> None:
+        """Take a solution, as ``values`` gives it, and a bound that earlier steps have proved."""
+        if values is not None:
+            true = flags(2 * self.clauses.size)
+            for vertex in range(self.clauses.size):
+                true[2 * vertex + i64(vertex == 0 or values[vertex - 1] == ord("0"))] = True
+            self._offer(true)
+        self.bound = max(self.bound, bound)
+        if self.cost < self.infinity:
+            self.watch.proved(self.bound)
 
     def _search(self, true: vec[bool], flows: bool) -> None:
         clauses, flow = self.clauses, None
@@ -90,8 +109,8 @@ class Engine:
             start = self._start_for_packing(len(kept), true)
             if start is not None:
                 self._pack(start)
-        flowing = flow is not None and self.bound < min(self.cost, self.ceiling)
-        if not flowing and self._is_over():
+        # Even after a stop, the steps of a flow are worth writing.
+        if self._is_proved() or (flow is None and self.watch.stopped):
             return
         taking = Taking(clauses, [int(at) for at in kept], True)
         if flow is not None:
@@ -111,8 +130,8 @@ class Engine:
     def _start_for_packing(self, kept: int, true: vec[bool]) -> vec[bool] | None:
         """Packing pays where losses are rare and much is left, or where no cycle gives a bound."""
         clauses, start = self.clauses, vec[bool](true)
-        if self._is_over() or Technique.CYCLES not in self.techniques:
-            return None if self._is_over() else start
+        if self.is_over() or Technique.CYCLES not in self.techniques:
+            return None if self.is_over() else start
         if 4 * kept <= clauses.count:
             return None
         # A dense cover has few losses for its clauses, but one at nearly every variable.
@@ -130,8 +149,14 @@ class Engine:
             keep_hard(clauses, start, self.best)
         return start
 
-    def _is_over(self) -> bool:
-        return self.watch.stopped or self.bound >= min(self.cost, self.ceiling)
+    def is_over(self) -> bool:
+        return self.watch.stopped or self._is_proved()
+
+    def has_answer(self) -> bool:
+        return self.infeasible or self._is_proved() or self.cost <= self.watch.enough
+
+    def _is_proved(self) -> bool:
+        return self.bound >= min(self.cost, self.ceiling)
 
     def _offer(self, true: vec[bool]) -> None:
         cost = self.clauses.cost(true)
@@ -185,7 +210,7 @@ class Engine:
             packing.cores.write(self.proof)
             loss = taking.paid + 2 * sum([packing.cores.left(at) for at in false])
             self._solve(taking, trial, loss, self.techniques)
-            if self._is_over() or not complete or len(tangle) > max(100, clauses.count // 4):
+            if self.is_over() or not complete or len(tangle) > max(100, clauses.count // 4):
                 return
             paid = [at for at in tangle if clauses.is_false(at, trial)]
 
@@ -198,6 +223,7 @@ class Engine:
         self._solve(guarantee.taking(), vec[bool](self.best), self.cost, Technique.FLOW_BRANCHING)
 
     def _solve(self, taking: Taking, true: vec[bool], cutoff: int, techniques: Technique) -> bool:
+        taking.driver = self.driver
         found = taking.solve(true, min(cutoff, self.ceiling), techniques, self.proof, self.watch)
         self.bound = max(self.bound, taking.bound)
         if (auditor := self.proof.audit()) is not None:

@@ -66,7 +66,8 @@ def optima(problem: Problem[S], **options: Unpack[Listing[Progress]]) -> Iterato
         except Interrupted:
             yield _stopped(problem, checked)
 
-    return listing(_checked(problem, {"certificate": None, "trace": None, **options}))
+    given: Searching[Progress] = {"certificate": None, "trace": None, "checkpoint": None, **options}
+    return listing(_checked(problem, given))
 
 
 def verify(
@@ -129,7 +130,8 @@ def _checked(problem: Problem[Solution], given: Searching[Progress]) -> Options:
 
     def relay(report: search.Progress) -> None:
         if listener is not None:
-            listener(Progress(report.seconds, report.cost, report.lower_bound, report.compression))
+            state = report.seconds, report.cost, report.lower_bound, report.compression
+            listener(Progress(*state, workers=report.workers, subproblems=report.subproblems))
 
     rest: Choosing = given
     return Options(**rest, on_progress=None if listener is None else relay)
@@ -143,7 +145,7 @@ def _prepared(problem: Problem[S], options: Options) -> tuple[Reduction[S], Opti
 
 
 def _stopped(problem: Problem[S], options: Options) -> Unknown[S]:
-    for path in filter(None, (options.certificate, options.trace)):
+    for path in filter(None, (options.certificate, options.trace, options.checkpoint)):
         warn(f"stopped before the search began; {path} was not written")
     return Unknown(plain_bound(problem))
 

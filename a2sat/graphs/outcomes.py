@@ -9,6 +9,7 @@ from attrs import field, frozen
 
 from a2sat.graphs.solutions import S, S_co
 from a2sat.model.outcomes import NO_CHECKS, Checks
+from a2sat.model.search import Staffed
 from a2sat.model.weight import Weight
 
 
@@ -73,8 +74,8 @@ Outcome: TypeAlias = Optimal[S] | Feasible[S] | Unknown[S]
 Decision: TypeAlias = Yes[S] | No | Unknown[S]
 
 
-@frozen
-class Progress:
+@frozen(getstate_setstate=False)
+class Progress(Staffed):
     """A report from a running search: ``a2sat.Progress`` in the problem's own terms."""
 
     seconds: float

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import TypeAlias
 
-from attrs import field, frozen
+from attrs import asdict, evolve, field, frozen
 
 from a2sat.model.assignment import Assignment
 from a2sat.model.errors import OutputError
@@ -23,8 +23,28 @@ def never() -> bool:
     return False
 
 
-@frozen
-class Progress:
+@frozen(getstate_setstate=False)
+class Staffed:
+    """While a search is shared or resumed: how many workers it has, and how many subproblems are
+    open. Otherwise both are 0."""
+
+    workers: int = field(default=0, kw_only=True, repr=False)
+    subproblems: int = field(default=0, kw_only=True, repr=False)
+
+    def __getstate__(self) -> dict[str, object]:
+        return asdict(self, recurse=False)
+
+    def __setstate__(self, state: dict[str, object]) -> None:
+        for name, value in {
+            "workers": 0,
+            "subproblems": 0,
+            **state,
+        }.items():  # old pickles lack them
+            object.__setattr__(self, name, value)
+
+
+@frozen(getstate_setstate=False)
+class Progress(Staffed):
     """A report from a running search.
 
     ``cost`` is the best so far, or ``None`` before there is a solution. The paper's engine adds
@@ -69,6 +89,12 @@ class Control:
         if self.on_progress is not None:
             seconds = time.monotonic() - self.started
             self.on_progress(Progress(seconds, cost, lower_bound, compression))
+
+    def relay(self, heard: Progress, cost: Weight | None, lower_bound: Weight) -> None:
+        """Pass on another search's report, with this one's time, cost and bound."""
+        if self.on_progress is not None:
+            seconds = time.monotonic() - self.started
+            self.on_progress(evolve(heard, seconds=seconds, cost=cost, lower_bound=lower_bound))
 
 
 @frozen

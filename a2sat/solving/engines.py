@@ -41,7 +41,11 @@ class EngineRow(NamedTuple):
 
 # The first is the default.
 ENGINES = {
-    "fast": EngineRow("the default engine", "a2sat.solving.run_fast", ("certificate", "debug")),
+    "fast": EngineRow(
+        "the default engine",
+        "a2sat.solving.run_fast",
+        supports=("certificate", "debug", "jobs", "executor", "checkpoint"),
+    ),
     "paper": EngineRow(
         "the paper's engine",
         "a2sat.solving.run_paper",

@@ -1,9 +1,16 @@
 """What an engine may be asked for beside its finding."""
 
-from typing import TypedDict
+from collections.abc import Callable
+from typing import Protocol, TypedDict
 
 from a2sat.files.source import FilePath
 from a2sat.model.literal import Literal
+
+
+class Submitting(Protocol):
+    """A ``concurrent.futures.Executor`` or a Dask ``Client``, neither of which need be imported."""
+
+    def submit(self, function: Callable[[], object], /) -> object: ...
 
 
 class Extras(TypedDict, total=False):
@@ -12,6 +19,9 @@ class Extras(TypedDict, total=False):
     debug: bool
     certificate: tuple[FilePath, bytes]  # where it goes, and its header
     trace: FilePath
+    jobs: int
+    executor: Submitting
+    checkpoint: FilePath
 
 
 def header(subject: str, assumed: tuple[Literal, ...]) -> bytes:

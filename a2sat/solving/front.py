@@ -143,7 +143,7 @@ def _scaled(control: Control, scale: Scale) -> Control:
         hopeless = scale.forbids(progress.lower_bound)
         weight = progress.cost
         cost = None if weight is None or scale.forbids(weight) else scale.cost(weight)
-        control.report(cost, scale.bound(Fraction(progress.lower_bound)), progress.compression)
+        control.relay(progress, cost, scale.bound(Fraction(progress.lower_bound)))
 
     return evolve(control, stop=lambda: hopeless or control.should_stop(), on_progress=hear)
 

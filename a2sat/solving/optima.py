@@ -47,6 +47,8 @@ def optima_with(formula: Formula, options: Options) -> Iterator[Outcome]:
     """``optima``, with its options in one value. Bad arguments are refused before any item."""
     if options.certificate is not None or options.trace is not None:
         raise UsageError("a certificate or a trace speaks of one search, and all optima take many")
+    if options.checkpoint is not None:
+        raise UsageError("a checkpoint holds one search, and all optima take many")
     checked_scale(formula)
     return _optima(formula, options)
 
@@ -70,7 +72,7 @@ def _optima(formula: Formula, options: Options) -> Iterator[Outcome]:
         options,
         time_limit=None,
         stop=control.should_stop,
-        on_progress=lambda progress: control.report(cost, cost, progress.compression),
+        on_progress=lambda progress: control.relay(progress, cost, cost),
     )
     try:
         each_row = enumerate(polled(rows(formula), control.should_stop))

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from decimal import Decimal
-from numbers import Real
+from numbers import Integral, Real
 from typing import Generic, TypedDict, TypeVar
 
 from attrs import field, frozen
@@ -20,9 +20,10 @@ from a2sat.model.literal import Literal
 from a2sat.model.search import Control, Progress, Stop
 from a2sat.model.shapes import checked_truth
 from a2sat.solving.engines import ENGINES, Engine, EngineRow
-from a2sat.solving.extras import Extras, header
+from a2sat.solving.extras import Extras, Submitting, header
 
 _Report = TypeVar("_Report")
+MOST_JOBS = 100_000
 
 
 class _Limits(TypedDict, total=False):
@@ -33,11 +34,14 @@ class _Limits(TypedDict, total=False):
 class _Engine(_Limits, total=False):
     engine: Engine | None
     debug: bool
+    jobs: int
+    executor: Submitting | None
 
 
 class Choosing(_Engine, total=False):
     certificate: FilePath | None
     trace: FilePath | None
+    checkpoint: FilePath | None
 
 
 class _Watching(_Limits, Generic[_Report], total=False):
@@ -74,6 +78,14 @@ def _debug(value: bool | None) -> bool:
     return value is not None and checked_truth(value, "debug")
 
 
+def _jobs(count: int | None) -> int:
+    if count is None:
+        return 1
+    if isinstance(count, Integral) and not isinstance(count, bool) and 0 <= count <= MOST_JOBS:
+        return int(count)
+    raise UsageError(f"jobs is a whole number up to {MOST_JOBS:,}, or 0 for all, not {count!r}")
+
+
 @frozen(kw_only=True)
 class Options:
     """The options, checked. ``subject`` names, in a certificate, what the formula encodes.
@@ -86,6 +98,9 @@ class Options:
     on_progress: hears of each better solution and bound
     certificate: a file to write the proof to
     trace: a file for the search trees of "paper" or "flow", as .html or .json
+    jobs: how many processes search; 1 by default, and 0 for every core that may be used
+    executor: a concurrent.futures.Executor or a Dask Client, whose workers search
+    checkpoint: a file in which the search is saved, and from which it resumes
     """
 
     engine: Engine | None = None
@@ -96,11 +111,19 @@ class Options:
     on_progress: Callable[[Progress], object] | None = None
     certificate: FilePath | None = None
     trace: FilePath | None = None
+    jobs: int = field(default=1, converter=_jobs)
+    executor: Submitting | None = None
+    checkpoint: FilePath | None = None
     subject: str = "formula"
 
     def __attrs_post_init__(self) -> None:
         if not isinstance(self.engine, str | None) or self.engine not in (None, *ENGINES):
             raise UsageError(f"the engine is {_either(ENGINES)}, not {self.engine!r}")
+        if self.debug and (self.jobs != 1 or self.executor is not None or self.checkpoint):
+            raise UsageError(
+                "a debug run is checked in one process from start to end, so it cannot go with "
+                "jobs, a cluster or a checkpoint; a certificate checks such a run"
+            )
         for extra in self.extras:
             if extra not in self.chosen.supports:
                 able = _either(name for name, row in ENGINES.items() if extra in row.supports)
@@ -112,7 +135,7 @@ class Options:
         for name, given in (("stop", self.stop), ("on_progress", self.on_progress)):
             if given is not None and not callable(given):
                 raise InputError(f"{name} is a function, not {given!r}")
-        for path in (self.certificate, self.trace):
+        for path in (self.certificate, self.trace, self.checkpoint):
             if path is not None:
                 path_text(path)
 
@@ -123,6 +146,12 @@ class Options:
             extras["certificate"] = self.certificate, header(self.subject, self.assume)
         if self.trace is not None:
             extras["trace"] = self.trace
+        if self.jobs != 1:
+            extras["jobs"] = self.jobs
+        if self.executor is not None:
+            extras["executor"] = self.executor
+        if self.checkpoint is not None:
+            extras["checkpoint"] = self.checkpoint
         return extras
 
     @property
@@ -142,6 +171,9 @@ _LACKS = {
     "debug": "has no debug mode",
     "certificate": "writes no certificate",
     "trace": "writes no trace",
+    "jobs": "searches in one process",
+    "executor": "searches in one process",
+    "checkpoint": "writes no checkpoint",
 }
 
 

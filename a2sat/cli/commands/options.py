@@ -9,6 +9,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import TextIO
 
+from a2sat.cli.commands.cluster import Unjoined
 from a2sat.cli.console.watch import Watch
 from a2sat.files.numerals import is_digits, parse_weight, quoted, split_sign
 from a2sat.files.sink import check_writable
@@ -18,6 +19,7 @@ from a2sat.model.errors import InputError, UsageError
 from a2sat.model.literal import Literal, LiteralLike
 from a2sat.model.weight import Weight
 from a2sat.solving.engines import ENGINES
+from a2sat.solving.extras import Submitting
 from a2sat.solving.options import Options
 
 EVERY = sys.maxsize
@@ -25,8 +27,7 @@ EVERY = sys.maxsize
 
 
 def add_search_options(parser: argparse.ArgumentParser, *, k_help: str) -> None:
-    """Add ``-k``, ``--engine``, ``--debug``, ``--time-limit``, ``--all``, ``--certificate`` and
-    ``--trace``. ``--format`` and ``--output`` differ from one subcommand to the next."""
+    """Add all but ``--format`` and ``--output``, which differ from one subcommand to the next."""
     add = parser.add_argument
     add("-k", type=signed_number, metavar="K", help=k_help)
     add(
@@ -50,6 +51,15 @@ def add_search_options(parser: argparse.ArgumentParser, *, k_help: str) -> None:
     )
     add("--certificate", metavar="PATH", help="write a proof of the answer, for a2sat verify")
     add("--trace", metavar="PATH", help="write the search trees of paper or flow as .html or .json")
+    add(
+        "--jobs",
+        type=_jobs,
+        default=1,
+        metavar="N",
+        help="search in N processes; 0 takes every core that may be used",
+    )
+    add("--cluster", metavar="ADDRESS", help="search on the workers of this Dask scheduler")
+    add("--checkpoint", metavar="PATH", help="save the search there, and resume it from there")
 
 
 def add_time_limit(parser: argparse.ArgumentParser) -> None:
@@ -87,21 +97,31 @@ def add_assume(parser: argparse.ArgumentParser, what: str = "literals that must 
 
 def check_search_options(arguments: argparse.Namespace, *other_outputs: str | None) -> None:
     """Refuse, before ``arguments.file`` is read, options that clash and paths that will not do."""
-    search_options(arguments, Watch())
+    search_options(arguments, Watch(), executor=None if arguments.cluster is None else Unjoined())
     if arguments.all is not None:
         given = {
             "-k": arguments.k,
             "--certificate": arguments.certificate,
             "--trace": arguments.trace,
+            "--checkpoint": arguments.checkpoint,
         }
         for flag, value in given.items():
             if value is not None:
                 raise UsageError(f"--all cannot go with {flag}, which speaks of a single search")
-    check_outputs(arguments.file, arguments.certificate, arguments.trace, *other_outputs)
+    check_outputs(arguments.file, *search_outputs(arguments), *other_outputs)
+
+
+def search_outputs(arguments: argparse.Namespace) -> list[str]:
+    """The files that the search itself is to write."""
+    paths = arguments.certificate, arguments.trace, arguments.checkpoint
+    return [path for path in paths if path is not None]
 
 
 def search_options(
-    arguments: argparse.Namespace, watch: Watch, assume: Iterable[LiteralLike] = ()
+    arguments: argparse.Namespace,
+    watch: Watch,
+    assume: Iterable[LiteralLike] = (),
+    executor: Submitting | None = None,
 ) -> Options:
     """The library's options. Call this after reading, so that it gets the time that is left."""
     return Options(
@@ -113,6 +133,9 @@ def search_options(
         on_progress=watch.on_progress,
         certificate=arguments.certificate,
         trace=arguments.trace,
+        jobs=arguments.jobs,
+        executor=executor,
+        checkpoint=arguments.checkpoint,
     )
 
 
@@ -168,6 +191,12 @@ def _seconds(word: str) -> float:
         if not math.isnan(seconds := float(word)) and seconds >= 0:
             return seconds
     raise argparse.ArgumentTypeError(f"give a number of seconds, 0 or more, not {quoted(word)}")
+
+
+def _jobs(word: str) -> int:
+    if not is_digits(word) or len(word) > 9:
+        raise argparse.ArgumentTypeError(f"N is a number from 1, or 0 for all, not {quoted(word)}")
+    return int(word)
 
 
 def _count(word: str) -> int:

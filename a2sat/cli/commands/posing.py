@@ -7,11 +7,13 @@ from itertools import chain
 
 from attrs import evolve, fields_dict
 
+from a2sat.cli.commands.cluster import joined
 from a2sat.cli.commands.options import (
     add_search_options,
     check_outputs,
     check_search_options,
     search_options,
+    search_outputs,
 )
 from a2sat.cli.commands.searching import ask, hide_progress_in_output, report
 from a2sat.cli.commands.tabulating import report_csv
@@ -79,14 +81,15 @@ def run(arguments: argparse.Namespace) -> int:
     def describe(progress: Progress) -> str:
         return progress_text(progress, "value", "upper" if reduction.problem.maximises else "lower")
 
-    with Watch(arguments.time_limit, describe=describe) as watch:
+    watch = Watch(arguments.time_limit, describe=describe)
+    with watch, joined(arguments.cluster, watch) as client:
         hide_progress_in_output(arguments, watch)
         try:
             with watch.interruptible():
                 reduction = _reduction(arguments, watch)
                 read = what_was_read(reduction.problem)
         except Stopped:
-            asked = [arguments.certificate, arguments.trace, arguments.plot, arguments.formula]
+            asked = [*search_outputs(arguments), arguments.plot, arguments.formula]
             unwritten = "".join(f"; {path} was not written" for path in asked if path)
             show_warning(f"stopped before the search began{unwritten}")
             nothing = Answer[Solution](
@@ -96,7 +99,7 @@ def run(arguments: argparse.Namespace) -> int:
             return 0
         if arguments.formula is not None:
             write(reduction.formula, arguments.formula)
-        options = search_options(arguments, watch)
+        options = search_options(arguments, watch, executor=client)
         outcomes: Iterator[Outcome[Solution] | Decision[Solution]]
         outcomes, failure = ask(
             arguments,
@@ -136,7 +139,7 @@ def _checked_usage(arguments: argparse.Namespace) -> Entry:
     if reading.vertex_weights == arguments.file == "-":
         raise UsageError("only one of the graph and its vertex weights can be standard input")
     if reading.vertex_weights is not None:
-        written = arguments.certificate, arguments.trace, arguments.plot, arguments.formula
+        written = *search_outputs(arguments), arguments.plot, arguments.formula
         check_outputs(reading.vertex_weights, *written)
     return entry
 

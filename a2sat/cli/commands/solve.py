@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import TYPE_CHECKING
 
+from a2sat.cli.commands.cluster import joined
 from a2sat.cli.commands.formula_input import read_in_time
 from a2sat.cli.commands.options import (
     add_assume,
@@ -12,6 +13,7 @@ from a2sat.cli.commands.options import (
     add_search_options,
     check_search_options,
     search_options,
+    search_outputs,
 )
 from a2sat.cli.commands.searching import ask, hide_progress_in_output, report
 from a2sat.cli.console.terminal import show_warning
@@ -32,7 +34,8 @@ if TYPE_CHECKING:
 _EXAMPLES = """examples:
   a2sat solve instance.wcnf
   a2sat solve instance.cnf -k 3 --debug
-  a2sat solve instance.wcnf.xz --time-limit 60 --certificate instance.cert --output json"""
+  a2sat solve instance.wcnf.xz --time-limit 60 --certificate instance.cert --output json
+  a2sat solve instance.wcnf --jobs 8 --checkpoint instance.saved"""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -63,19 +66,23 @@ def run(arguments: argparse.Namespace) -> int:
         show(arguments, voice, chain([first], answers), watch, read)
         return 0
 
-    with Watch(arguments.time_limit, listener=protocol.hear if protocol else None) as watch:
+    watch = Watch(arguments.time_limit, listener=protocol.hear if protocol else None)
+    with watch, joined(arguments.cluster, watch) as client:
         hide_progress_in_output(arguments, watch)
         reading = read_in_time(arguments, watch)
         if isinstance(reading, Answer):
-            asked = arguments.certificate or arguments.trace
-            unwritten = f", so {asked} was not written" if asked else ""
+            asked = " and ".join(paths := search_outputs(arguments))
+            unwritten = (
+                f", so {asked} {'were' if paths[1:] else 'was'} not written" if asked else ""
+            )
             show_warning(f"stopped before the input was read{unwritten}")
             return finish(None, iter([reading]))
         if arguments.k is not None:
             checked_limit(reading.formula, arguments.k, "-k")
         if protocol is not None:
             protocol.begin(reading)
-        formula, options = reading.formula, search_options(arguments, watch, arguments.assume)
+        formula = reading.formula
+        options = search_options(arguments, watch, arguments.assume, client)
         outcomes: Iterator[Outcome | Decision]
         outcomes, failure = ask(
             arguments,

@@ -150,9 +150,11 @@ class Watch:
 
 
 def progress_text(progress: Progress, noun: str = "cost", side: str = "lower") -> str:
-    """The best cost and the bound, and how far the paper's engine has come."""
+    """The best cost and the bound, the workers, and how far the paper's engine has come."""
     best = "none yet" if progress.cost is None else weight_text(progress.cost)
     text = f"best {noun} {best}  {side} bound {weight_text(progress.lower_bound)}"
+    if progress.workers:
+        text += f"  workers {progress.workers:,}  open subproblems {progress.subproblems:,}"
     if progress.compression is None:
         return text
     return "compression {:,} of {:,}  ".format(*progress.compression) + text

@@ -10,6 +10,7 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i64
 
+from a2sat.fast.bound.prices import Prices
 from a2sat.fast.bound.rows import Rows
 from a2sat.fast.state.arrays import NONE, filled, floats
 from a2sat.fast.state.graph import Graph
@@ -33,30 +34,38 @@ class Relaxation:
         self.bound = 0.0  # in the snapshot's unit, above its constant
         self.measure()
 
-    def inherit(self, parent: "Relaxation", graph: Graph) -> None:
+    def prices(self) -> Prices:
+        rows, snapshot = self.rows, self.snapshot
+        prices = Prices([2 * name for name in snapshot.names], snapshot.unit)
+        prices.ends, prices.cut = snapshot.ends, self.cut
+        prices.literal_start, prices.literal = rows.literal_start, rows.literal
+        prices.count, prices.start, prices.price = rows.count, rows.start, rows.price
+        return prices
+
+    def inherit(self, old: Prices, graph: Graph) -> None:
         """Start from the solution of an ancestor, carried through the merges since."""
-        old, new = parent.snapshot, self.snapshot
-        image = new.images(graph, [2 * name for name in old.names])
-        for link in range(old.links):
+        new = self.snapshot
+        image = new.images(graph, old.literals)
+        for link in range(len(old.cut)):
             a, b = _mapped(image, old.ends[2 * link]), _mapped(image, old.ends[2 * link + 1])
             if a == NONE or b == NONE:
                 continue
             heir = new.link(a >> 1, b >> 1)
             if heir != NONE:
                 opposite = (a ^ b ^ new.ends[2 * heir] ^ new.ends[2 * heir + 1]) & 1 == 1
-                self.cut[heir] = 1.0 - parent.cut[link] if opposite else parent.cut[link]
-        rows, rate = parent.rows, ratio(old.unit, new.unit)
-        literals, counts = filled(2 * old.size, 0), filled(2 * old.size, 0)
-        for row in rows.by_length():
+                self.cut[heir] = 1.0 - old.cut[link] if opposite else old.cut[link]
+        rate = ratio(old.unit, new.unit)
+        literals, counts = filled(2 * len(image), 0), filled(2 * len(image), 0)
+        for row in old.by_length():
             size: i64 = 0
-            for at in range(rows.literal_start[row], rows.literal_start[row + 1]):
-                kept = _mapped(image, rows.literal[at])
-                if kept != NONE and (size == 0 or rows.count[at] > 0 or kept != literals[size - 1]):
-                    literals[size], counts[size] = kept, rows.count[at]
+            for at in range(old.literal_start[row], old.literal_start[row + 1]):
+                kept = _mapped(image, old.literal[at])
+                if kept != NONE and (size == 0 or old.count[at] > 0 or kept != literals[size - 1]):
+                    literals[size], counts[size] = kept, old.count[at]
                     size += 1
-            if size > 2 and rows.price[row] > 0.0:
-                self.rows.add(literals, counts, size, min(rows.price[row] * rate, 1e6))
-        self.watch.spend(12 * len(rows.column))
+            if size > 2 and old.price[row] > 0.0:
+                self.rows.add(literals, counts, size, min(old.price[row] * rate, 1e6))
+        self.watch.spend(12 * old.start[len(old.price)])
         self.measure()
 
     def improve(self, sweeps: i64) -> None:

@@ -7,7 +7,7 @@ differ. A *clique* says that of n literals, with repeats, at most n * n // 4 pai
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from a2sat.fast.state.arrays import NONE, TRUE, Groups, filled, flags
+from a2sat.fast.state.arrays import NONE, TRUE, filled, flags
 from a2sat.fast.state.snapshot import Snapshot
 
 
@@ -85,11 +85,6 @@ class Rows:
         self.table = filled(size, NONE)
         for row in range(len(self.key)):
             self.table[self._slot(self.key[row])] = row
-
-    def by_length(self) -> vec[i64]:
-        """The rows, short ones first: runs of one length are far quicker to sweep."""
-        lengths = [min(self.start[row + 1] - self.start[row], 31) for row in range(len(self.need))]
-        return Groups(vec[i64](lengths), 32).members
 
     def _cycle(self, literals: vec[i64], size: i64) -> bool:
         self.constant = -1

@@ -33,11 +33,10 @@ class Bounding:
         self.watch = toolkit.watch
         self.grain = grain_of(snapshot)
         self.relaxation = Relaxation(snapshot, self.watch)
-        if node.relaxation is not None and not self.watch.stopped:
-            self.relaxation.inherit(node.relaxation, node.graph)
+        if node.prices is not None and not self.watch.stopped:
+            self.relaxation.inherit(node.prices, node.graph)
         elif toolkit.flows and snapshot.rooted and (unit := unit_of(snapshot)) > 0:
             Triangles(snapshot, unit, self.watch).start(self.relaxation)
-        node.relaxation = self.relaxation
 
     def run(self, until: i64) -> bool:
         """True if the node is closed or its graph has changed. False if the bound has stalled, or
@@ -57,6 +56,8 @@ class Bounding:
         bounds: list[float] = []  # the best so far, after each round
         while not self.watch.stopped:
             relaxation.improve(_SWEEPS)
+            node.prices = relaxation.prices()
+            self.watch.rest(False)
             due = not node.branched or len(bounds) % 4 == 1
             if due and self.gap() >= 0.0 and not self.watch.stopped:
                 heuristics.improve(node, snapshot, relaxation.cut)
@@ -69,6 +70,7 @@ class Bounding:
             if len(bounds) > 2 and (self._fixable(gap) > _FIX_AT_ONCE or self.watch.work >= until):
                 break
             self._separate(cycles, cliques)
+            node.prices = relaxation.prices()  # since the rows have moved
         return self._conclude(node.depth == 0)
 
     def _separate(self, cycles: CycleFinder, cliques: CliqueFinder) -> None:

@@ -26,6 +26,8 @@ _CASE_WORK: Final = 50_000_000
 _CASE_WORK_PER_PAIR: Final = 200
 _OVERRUN: Final = 3  # times that, before a case that was misjudged is given up
 _CASES_AT_ONCE: Final = 6  # times that, before the graph is reduced again
+_WORK_TO_HAND_ON: Final = 600  # for each pair
+_SMALL_IN_A_ROW: Final = 3
 _DIVES: Final = 12
 _WORDS_PER_UNIT: Final = 32  # of the checker's work
 
@@ -98,6 +100,10 @@ class Cases:
                 break
             cutoff = node.cutoff
             for at in range(len(branches) - 1, -1, -1):
+                if self.watch.work >= self.watch.share_at:
+                    self._fan(branches[: at + 1])
+                    if node.fan or changed:
+                        return FALSE
                 before = walk.work
                 # Neighbouring cases are alike, so the one after a small one needs no estimate.
                 if not self._settle(branches[at], 16 * last > self.case_work):
@@ -111,6 +117,21 @@ class Cases:
                 node.closed = True
                 break
         return FALSE
+
+    def _fan(self, branches: vec[i64]) -> None:
+        """Offer others the next cases, as far as each repays a graph of its own."""
+        whole = self.whole
+        present, least = whole.present[:], float(_WORK_TO_HAND_ON * whole.pairs)
+        small = 0
+        for at in range(len(branches) - 1, max(0, len(branches) - 1 - self.watch.fan), -1):
+            case = whole.given(branches[at], self._order(whole.beside(branches[at])))
+            small = small + 1 if self.estimate(case, least) < least else 0
+            if small == _SMALL_IN_A_ROW or self.watch.stopped:
+                break
+            self.node.fan.append(whole.literals[branches[at]])
+            toggle(whole.present, 0, branches[at])
+        del self.node.fan[max(0, len(self.node.fan) - small + int(small == _SMALL_IN_A_ROW)) :]
+        whole.present = present
 
     def _settle(self, prize: i64, wary: bool) -> bool:
         """Search the case that a prize is taken, and make it false. False if that is too much."""

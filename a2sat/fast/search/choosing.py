@@ -1,6 +1,6 @@
 """Chooses what bounds a node: the bitset search, the linear program or the semidefinite one."""
 
-from typing import Final
+import math
 
 from mypy_extensions import i64
 
@@ -9,12 +9,12 @@ from a2sat.fast.search.branching import branching_pair
 from a2sat.fast.search.contest import FEWEST_VERTICES, MOST_VERTICES, Contest
 from a2sat.fast.search.covering import Covering
 from a2sat.fast.search.node import Node
+from a2sat.fast.search.polishing import Polishing
 from a2sat.fast.search.toolkit import Toolkit
 from a2sat.fast.state.arrays import FALSE
 from a2sat.fast.state.snapshot import Snapshot
+from a2sat.fast.state.watch import NEVER
 from a2sat.model.blas import one_thread
-
-_ENDLESS: Final = 1 << 62
 
 
 class Choice:
@@ -36,10 +36,28 @@ class Choice:
             return self._semidefinite(node, snapshot)[0]
         if not suits or snapshot.size < FEWEST_VERTICES:
             bounding = Bounding(node, snapshot, toolkit)
-            return None if bounding.run(_ENDLESS) else self._linear_pair(bounding)
+            return None if bounding.run(NEVER) else self._linear_pair(bounding)
         if node.embedding is not None:
             return self._semidefinite(node, snapshot)[0]
         return self._contested(node, snapshot)
+
+    def habits(self) -> list[float]:
+        """What it has learnt of the bounds. Changes to these numbers add up."""
+        covering = self.covering
+        patience = math.log(self.contest.patience)
+        return [covering.debt, covering.searched, float(covering.partitions), patience]
+
+    def take_over(self, habits: list[float]) -> None:
+        covering, contest = self.covering, self.contest
+        covering.debt, covering.searched = habits[0], habits[1]
+        covering.partitions = habits[2] > 0.5
+        contest.patience, contest.import_work = math.exp(max(0.0, min(habits[3], 50.0))), 0
+
+    def local_search(self, node: Node, snapshot: Snapshot) -> Polishing | None:
+        """The one that a top node would get."""
+        self.toolkit.heuristics.enter_node()
+        self.covering.look_for_solutions(node, snapshot)
+        return self.toolkit.heuristics.polishing
 
     def _contested(self, node: Node, snapshot: Snapshot) -> tuple[int, int] | None:
         contest, watch = self.contest, self.watch

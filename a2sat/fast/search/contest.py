@@ -28,6 +28,7 @@ _WINNING_SHARE: Final = 0.6  # of the program's gap
 class Contest:
     def __init__(self) -> None:
         self.patience = 1.0  # it grows while the program wins
+        self.import_work: i64 = _IMPORT_WORK
 
     def allowance(self, snapshot: Snapshot, spent: i64, work: i64) -> float:
         """The work that the program may still do first, at a node where it has spent so much.
@@ -36,7 +37,7 @@ class Contest:
         sparse = 2 * snapshot.soft_links < _SPARSE_DEGREE * snapshot.size
         share = _SHARE_WHEN_SPARSE if sparse else _SHARE_WHEN_DENSE
         due = self.patience * share * size * size * (1000.0 + 2.0 * size)
-        return max(due - float(spent), float(_IMPORT_WORK - work))
+        return max(due - float(spent), float(self.import_work - work))
 
     def foreseen(self, snapshot: Snapshot, spent: i64, gap: float) -> float:
         """Roughly the work of the program's tree, where it has stalled at the top."""

@@ -64,7 +64,7 @@ class Covering:
         if not resumed:
             heuristics.enter_node()
         warm = _WARM_PROGRAM * float(snapshot.links)
-        self.price = warm * _COLD_TIMES if node.relaxation is None else warm
+        self.price = warm * _COLD_TIMES if node.prices is None else warm
         if cover.odd > 0:
             return self._even_out(node, snapshot, cover, warm)
         cases = Cases(node, cover, self.toolkit.random, self.watch)
@@ -84,6 +84,14 @@ class Covering:
         if prize != FALSE:
             self.pair = (prize, TRUE)
         return True
+
+    def look_for_solutions(self, node: Node, snapshot: Snapshot) -> None:
+        """Start the local searches that suit the node, whether or not it is a cover."""
+        cover = cover_in(snapshot) if self.toolkit.covers else None
+        if cover is None or cover.odd > 0:
+            self._find_solution(node, snapshot)
+        else:
+            self._plan(Cases(node, cover, self.toolkit.random, self.watch), snapshot)
 
     def _enough(self) -> float:
         """The work of a tree beyond which the program gets a try."""

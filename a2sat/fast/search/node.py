@@ -2,7 +2,8 @@
 
 from mypy_extensions import i64
 
-from a2sat.fast.bound.relaxation import Relaxation
+from a2sat.fast.bound.prices import Prices
+from a2sat.fast.search.split import Split
 from a2sat.fast.semidefinite.embedding import Embedding
 from a2sat.fast.state.graph import Graph
 from a2sat.fast.state.trail import Trail
@@ -17,25 +18,23 @@ class Node:
     """
 
     def __init__(
-        self,
-        graph: Graph,
-        cutoff: int,
-        infinity: int,
-        offset: int | None,
-        depth: int,
-        relaxation: Relaxation | None,
+        self, graph: Graph, cutoff: int, infinity: int, offset: int | None, depth: int
     ) -> None:
         self.graph = graph
         self.cutoff = cutoff
         self.infinity = infinity
         self.offset = offset
         self.depth = depth  # how many branches above it have another case still to come
-        self.relaxation = relaxation  # the latest one, its own or an ancestor's, to start from
+        self.prices: Prices | None = None  # the latest, its own or an ancestor's, to start from
         self.embedding: Embedding | None = None  # likewise, once the semidefinite bound has won
         self.began: i64 = 0  # the watch's work then
         self.trail = Trail()
         self.scope = graph.proof.scopes
         self.shift: int | None = None  # what its costs lack of its parent's, if they share a cutoff
+        # What it waits for: the case that two literals are equal, or its blocks.
+        self.pair: tuple[int, int] | None = None
+        self.split: Split | None = None
+        self.fan: list[int] = []  # literals whose cases, one after another, others should search
         self.closed = False
         self.branched = False  # whether a branch led here
         self.is_part = False
@@ -56,6 +55,11 @@ class Node:
             self.cutoff, self.solution, self.solved_at = cost, solution, removed
             if self.offset is not None:
                 watch.found(cost + self.offset)
+
+    def bequeaths(self, part: list[int]) -> bool:
+        """Whether a block is large enough to start from this node's bound."""
+        started = self.prices is not None or self.embedding is not None
+        return started and 8 * len(part) > len(self.graph.vertices)
 
     def follow(self, parent: "Node") -> None:
         """The parent has a better solution from elsewhere, so look only for better ones still."""

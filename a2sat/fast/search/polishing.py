@@ -33,6 +33,7 @@ class Polishing:
         self.parts: i64 = _PARTS_WHEN_IDLE if snapshot.has_hard else 3 * _PARTS_WHEN_IDLE
         self.began = watch.work
         self.spent: i64 = 0
+        self.worked: i64 = 0  # the same as the watch has counted it
         self.improved_at: i64 = _LEAST_PER_LINK * snapshot.links if snapshot.has_hard else 0
         self.guest: LocalSearch | None = None
         self.near = -node.infinity
@@ -46,23 +47,30 @@ class Polishing:
 
     def turn(self, stuck: bool) -> bool:
         """Catch up with its share of the work. True if the node has a better solution now."""
+        cutoff = self.node.cutoff
+        while self.step(stuck):
+            pass
+        return self.node.cutoff < cutoff
+
+    def step(self, stuck: bool) -> bool:
+        """Search for a short while, if its share allows that."""
         node, snapshot, watch = self.node, self.search.snapshot, self.watch
-        others = watch.work - self.began - self.spent
-        cutoff = node.cutoff
-        while node.bound < node.cutoff and not watch.stopped:
-            share = others // self.parts
-            if stuck and snapshot.has_hard:
-                share = _TIMES_WHEN_STUCK * others
-            elif node.cutoff <= self.near and float(self.spent) < self.promised:
-                share = _TIMES_WHEN_NEAR * others
-            elif self.spent < _PATIENCE * self.improved_at:
-                share = others
-            budget = _LEAST_PER_LINK * snapshot.links
-            # The first turn is free where no annealing comes before it.
-            if self.spent + budget > share and (self.spent > 0 or not snapshot.has_hard):
-                break
-            self._run(budget)
-        return node.cutoff < cutoff
+        if node.bound >= node.cutoff or watch.stopped:
+            return False
+        others = watch.work - self.began - self.worked
+        share = others // self.parts
+        if stuck and snapshot.has_hard:
+            share = _TIMES_WHEN_STUCK * others
+        elif node.cutoff <= self.near and float(self.spent) < self.promised:
+            share = _TIMES_WHEN_NEAR * others
+        elif self.spent < _PATIENCE * self.improved_at:
+            share = others
+        budget = _LEAST_PER_LINK * snapshot.links
+        # The first turn is free where no annealing comes before it.
+        if self.spent + budget > share and (self.spent > 0 or not snapshot.has_hard):
+            return False
+        self._run(budget)
+        return True
 
     def advance(self, work: float) -> bool:
         """Spend up to so much before it is due. True as soon as there is a better solution."""
@@ -80,7 +88,9 @@ class Polishing:
         cycle: i64 = _GUEST_TURNS + 1 if node.cutoff <= self.near else 2
         if self.guest is not None and self.turns % cycle != 0:
             search = self.guest
+        before = self.watch.work
         values = search.run(ratio(node.cutoff - snapshot.constant, snapshot.unit), budget)
+        self.worked += self.watch.work - before
         if len(values) > 0 and (cost := snapshot.cost(values)) < node.cutoff:
             node.adopt(cost, snapshot.solution(values), self.removed, self.watch)
             self.improved_at = self.spent

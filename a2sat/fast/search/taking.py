@@ -1,5 +1,7 @@
 """A search of some of the formula's clauses, from their ``take`` step to its ``end``."""
 
+from collections.abc import Callable
+
 from librt.vecs import vec
 from mypy_extensions import i64
 
@@ -27,6 +29,8 @@ class Taking:
         self.paid = 0
         self.spent: dict[int, int] = {}
         self.amounts: vec[i64] = filled(0, 0)
+        # Solves the node in place of the search itself, and leaves it as that would.
+        self.driver: Callable[[Taking, Search, Node], None] | None = None
         self.bound = 0
         self.nodes = 0
 
@@ -51,13 +55,16 @@ class Taking:
             self.bound = self.paid
             return False
         graph.constant += self.paid
-        node = Node(graph, cutoff, infinity, 0 if self.whole else None, 0, None)
+        node = Node(graph, cutoff, infinity, 0 if self.whole else None, 0)
         if too_heavy <= clauses.heaviest:
             node.aside = self.paid + 2 * too_heavy
         node.note(self.paid, watch)
         hint = vec[bool]([true[2 * vertex] for vertex in range(clauses.size)])
         search = Search(techniques, proof, watch, hint)
-        search.solve(node)
+        if self.driver is None:
+            search.solve(node)
+        else:
+            self.driver(self, search, node)
         self.bound, self.nodes = node.bound, self.nodes + search.nodes
         if node.solution is None:
             return False

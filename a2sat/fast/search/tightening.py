@@ -101,6 +101,7 @@ class Tightening:
             spent = tries == _MOST_TRIES or len(gaps) == _MOST_ROUNDS
             if self.done or stalled or spent or self.watch.stopped:
                 return
+            self.watch.rest(False)
             program.accept()
             program.separate()
 

@@ -11,6 +11,7 @@ from a2sat.fast.search.choosing import Choice
 from a2sat.fast.search.flow_branching import literal_to_branch_on
 from a2sat.fast.search.node import Node
 from a2sat.fast.search.polishing import Polishing
+from a2sat.fast.search.split import Split, joined
 from a2sat.fast.search.toolkit import Toolkit
 from a2sat.fast.state.arrays import FALSE, TRUE
 from a2sat.fast.state.graph import Graph
@@ -19,8 +20,7 @@ from a2sat.fast.state.snapshot import Snapshot
 from a2sat.fast.state.techniques import Technique
 from a2sat.fast.state.watch import Watch
 
-_QUICK_SIZE: Final = 50_000
-# A search that is this deep, in a graph still this large, will not come back soon.
+QUICK_SIZE: Final = 50_000
 _HOPELESS_DEPTH: Final = 12
 _HOPELESS_SIZE: Final = 600
 
@@ -29,6 +29,7 @@ class Search:
     """With ``FLOW_BRANCHING`` as its only technique, it bounds and branches by flows alone."""
 
     def __init__(self, techniques: Technique, proof: Proof, watch: Watch, hint: vec[bool]) -> None:
+        self.techniques = techniques
         self.proof = proof
         self.watch = watch
         self.hint = hint
@@ -49,33 +50,39 @@ class Search:
             try:
                 child = next(stack[-1], None)
                 if child is not None:
-                    self._polish(child)
                     self.path.append(child)
+                    self._polish()
                     stack.append(self._work(child))
                     continue
             except MemoryError:
                 # A node's solution and bound are whole at any moment, so it can end as if stopped.
                 self.watch.run_out()
+                self.watch.resting = None  # though its graph may not be
                 self.proof.drop_unfinished()
                 del self.path[len(stack) :]
             stack.pop()
             self._finish(self.path.pop())
 
-    def _polish(self, child: Node) -> None:
-        if not self.polishing:
-            return
-        top = self.polishing[-1]
-        deep = child.depth - top.node.depth >= _HOPELESS_DEPTH
-        if top.turn(deep and len(child.graph.vertices) >= _HOPELESS_SIZE):
-            top.node.closed = top.node.bound >= top.node.cutoff
-            below = [*self.path[self.path.index(top.node) :], child]
-            for at in range(1, len(below)):
-                below[at].follow(below[at - 1])
+    def _polish(self) -> None:
+        stuck = is_hopeless(self.path[-1].depth, len(self.path[-1].graph.vertices))
+        if self.polishing and self.polishing[-1].turn(stuck):
+            top = self.polishing[-1].node
+            top.closed = top.bound >= top.cutoff
+            for at in range(self.path.index(top) + 1, len(self.path)):
+                self.path[at].follow(self.path[at - 1])
+
+    def _has_stopped(self) -> bool:
+        """Call before giving up anything for that reason: the search may be saved first."""
+        if self.watch.stopped:
+            self.watch.rest(False)
+        return self.watch.stopped
 
     def _work(self, node: Node) -> Iterator[Node]:
         graph = node.graph
         node.began += self.watch.work
         while not node.closed:
+            self.watch.rest(True)
+            node.fan = []
             # Where the semidefinite bound has won, the dearer rules seldom apply.
             self.reducer.reduce(graph, node.trail, node.embedding is None)
             if graph.infeasible:
@@ -83,7 +90,7 @@ class Search:
                 break
             graph.audit(None)
             self.nodes += 1
-            if self.watch.stopped and not _worth_finishing(node):
+            if self._has_stopped() and not _worth_finishing(node):
                 node.note(_plain_bound(graph), self.watch)
                 break
             snapshot = Snapshot(graph, None if self.watch.stopped else self.watch)
@@ -99,14 +106,14 @@ class Search:
                     yield from self._branch(node, (literal, TRUE))
                 continue
             parts = blocks(snapshot) if self.splits else []
-            if snapshot.links > _QUICK_SIZE and self.watch.spend(10 * snapshot.links):
+            if snapshot.links > QUICK_SIZE and self.watch.spend(10 * snapshot.links):
                 continue
             if len(parts) > 1:
                 yield from self._solve_parts(node, parts)
                 break
             pair = self.choice.bound(node, snapshot)
             if pair is not None:
-                if self.watch.stopped:
+                if self._has_stopped():
                     break
                 if self.toolkit.heuristics.polishing is not None:
                     self.polishing.append(self.toolkit.heuristics.polishing)
@@ -120,11 +127,13 @@ class Search:
         self.proof.afford(COPY_COST * (graph.size() + 16))
         self.proof.open(b"branch", [[a, b]])
         depth = node.depth + 1
-        child = Node(graph.copy(), node.cutoff, node.infinity, node.offset, depth, node.relaxation)
+        child = Node(graph.copy(), node.cutoff, node.infinity, node.offset, depth)
         node.branched = child.branched = True
-        child.shift, child.embedding = 0, node.embedding
+        child.shift, child.prices, child.embedding = 0, node.prices, node.embedding
         child.graph.equate(a, b)
+        node.pair = pair
         yield child
+        node.pair = None
         if child.solution is not None:
             node.adopt(child.cutoff, child.solution, len(node.trail.names), self.watch)
         node.aside = min(node.aside, child.bound)
@@ -132,38 +141,38 @@ class Search:
 
     def _solve_parts(self, node: Node, parts: list[list[int]]) -> Iterator[Node]:
         """Solve the small parts to their optima, and the largest under what they leave."""
-        graph = node.graph
-        order = sorted(range(len(parts)), key=lambda at: len(parts[at]))
-        solutions: dict[int, dict[int, int]] = {}
-        cost = bound = graph.constant
-        for at in order:
-            if node.closed or (self.watch.stopped and 4 * len(parts[at]) > _QUICK_SIZE):
+        graph, split = node.graph, Split(parts)
+        node.split = split
+        cost = graph.constant
+        for at in split.order:
+            if node.closed or (4 * len(parts[at]) > QUICK_SIZE and self._has_stopped()):
                 return
             self.proof.by("blocks")
             part = graph.part(parts[at])
             self.proof.open(b"part", [[2 * name for name in parts[at]]])
-            parent = node.relaxation if 8 * len(parts[at]) > len(graph.vertices) else None
-            if parent is not None:
-                part.alias = {name: graph.resolve(2 * name) for name in list(graph.alias)}
-            if at == order[-1]:
+            if at == split.order[-1]:
                 offset = None if node.offset is None else node.offset + cost
-                child = Node(part, node.cutoff - cost, node.infinity, offset, node.depth, parent)
+                child = Node(part, node.cutoff - cost, node.infinity, offset, node.depth)
                 child.branched, child.shift = node.branched, cost
-                child.embedding = None if parent is None else node.embedding
             else:
-                child = Node(part, node.infinity // 2, node.infinity, None, 0, parent)
+                child = Node(part, node.infinity // 2, node.infinity, None, 0)
             child.is_part = True
+            if node.bequeaths(parts[at]):
+                child.prices, child.embedding = node.prices, node.embedding
+                part.alias = {name: graph.resolve(2 * name) for name in list(graph.alias)}
             yield child
             if child.bound == node.infinity:
                 node.note(node.infinity, self.watch)
                 return
-            bound += child.bound
             cost += child.cutoff
+            split.bounds.append(child.bound)
+            split.costs.append(child.cutoff)
             if child.solution is not None:
-                solutions[at] = child.solution
-        if len(solutions) == len(parts):
-            node.adopt(cost, _joined(graph, parts, solutions), len(node.trail.names), self.watch)
-        node.note(bound, self.watch)
+                split.solutions[at] = child.solution
+        if len(split.solutions) == len(parts):
+            values = joined(graph.vertices, parts, split.solutions)
+            node.adopt(cost, values, len(node.trail.names), self.watch)
+        node.note(graph.constant + sum(split.bounds), self.watch)
 
     def _finish(self, node: Node) -> None:
         proof = self.proof
@@ -181,11 +190,16 @@ class Search:
             auditor.ended(bound, node.cutoff, node.solution)
 
 
+def is_hopeless(depth: int, vertices: int) -> bool:
+    """A search that is this deep, in a graph still this large, will not come back soon."""
+    return depth >= _HOPELESS_DEPTH and vertices >= _HOPELESS_SIZE
+
+
 def _worth_finishing(node: Node) -> bool:
     """After a stop, a part without a solution would waste the other parts' solutions. It gets
     one quick try, unless its size would hold up the answer."""
     untried = node.is_part and node.solution is None and not node.branched
-    return untried and node.graph.size() < _QUICK_SIZE
+    return untried and node.graph.size() < QUICK_SIZE
 
 
 def _plain_bound(graph: Graph) -> int:
@@ -195,15 +209,3 @@ def _plain_bound(graph: Graph) -> int:
         for weight in vertex.edges.values():
             twice += min(weight, 0)
     return twice // 2
-
-
-def _joined(
-    graph: Graph, parts: list[list[int]], solutions: dict[int, dict[int, int]]
-) -> dict[int, int]:
-    values = dict.fromkeys(graph.vertices, 0)
-    for at, names in enumerate(parts):
-        solution = solutions[at]
-        flip = values[names[0]] ^ solution[names[0]]
-        for name in names:
-            values[name] = solution[name] ^ flip
-    return values

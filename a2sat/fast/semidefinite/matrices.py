@@ -5,6 +5,8 @@ from librt.vecs import vec
 from mypy_extensions import i64
 from numpy.typing import NDArray
 
+from a2sat.fast.state.arrays import bytes_of
+
 Matrix = NDArray[np.float64]
 Integers = NDArray[np.int64]
 
@@ -14,19 +16,15 @@ def packed(matrix: Matrix) -> vec[float]:
 
 
 def viewed(entries: vec[float]) -> Matrix:
-    return np.frombuffer(_bytes_of(entries))
+    return np.frombuffer(bytes_of(entries))
 
 
 def folded(table: vec[i64], size: i64) -> Integers:
     """The symmetric matrix of a table's lower cells less its upper ones."""
-    cells = np.frombuffer(_bytes_of(table), dtype=np.int64).reshape(size, size)
+    cells = np.frombuffer(bytes_of(table), dtype=np.int64).reshape(size, size)
     lower = np.tril(cells - cells.T)
     matrix: Integers = lower + lower.T
     return matrix
-
-
-def _bytes_of(entries: object) -> memoryview:
-    return memoryview(entries)  # type: ignore[arg-type]  # a vec is a buffer; its stub omits that
 
 
 def row_dots(a: Matrix, b: Matrix) -> Matrix:

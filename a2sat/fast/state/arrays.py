@@ -28,6 +28,10 @@ def flags(size: i64) -> vec[bool]:
     return vec[bool]([False] * size)
 
 
+def bytes_of(entries: object) -> memoryview:
+    return memoryview(entries)  # type: ignore[arg-type]  # a vec is a buffer; its stub omits that
+
+
 class Groups:
     """The positions of an array, grouped by the key at each: group k is
     ``members[start[k] : start[k + 1]]``. Positions whose key is ``NONE`` are left out."""

@@ -155,12 +155,11 @@ class Graph:
     def part(self, names: list[int]) -> "Graph":
         """A new graph of the edges and hard clauses among these vertices."""
         part = Graph(self.proof)
-        inside = set(names)
+        inside = {name: self.vertices[name] for name in names}
         work = 0
-        for name in names:
-            vertex = self.vertices[name]
+        for name, vertex in inside.items():
             work += COPY_COST * (len(vertex.hard) + 4) + min(len(vertex.edges), len(names))
-            edges, hard = _within(vertex.edges, inside), _within(vertex.hard, inside)
+            edges, hard = within(vertex.edges, inside), within(vertex.hard, inside)
             part.vertices[name] = Vertex(edges, hard)
             if part.vertices[name].degree() < vertex.degree():
                 part.touch(name)
@@ -168,7 +167,7 @@ class Graph:
         return part
 
 
-def _within(row: dict[int, int], inside: set[int]) -> dict[int, int]:
+def within(row: dict[int, int], inside: dict[int, Vertex]) -> dict[int, int]:
     if len(row) <= len(inside):
         return {other: value for other, value in row.items() if other in inside}
     return {other: row[other] for other in inside if other in row}

@@ -5,6 +5,9 @@ from typing import Final
 
 from mypy_extensions import i64
 
+NEVER: Final = 1 << 62
+"""More work than any search does."""
+
 _WORK_BETWEEN_POLLS: Final = 200_000
 
 
@@ -32,6 +35,11 @@ class Watch:
         self.out_of_memory = False
         self.reserve = bytes(0)  # memory to give back then, for the way out
         self.interlude: Callable[[], bool] | None = None  # runs at each poll; true ends the search
+        # Where a search is shared or saved: who hears of each rest, the work from which it is to
+        # be handed on, and how many cases of a cover others could take then.
+        self.resting: Callable[[bool], None] | None = None
+        self.share_at: i64 = NEVER
+        self.fan = 0
 
     def spend(self, work: i64) -> bool:
         """Count work, and say whether the search must stop."""
@@ -40,6 +48,16 @@ class Watch:
             self.next_poll = self.work + _WORK_BETWEEN_POLLS
             self.stopped = self.should_stop() or (self.interlude is not None and self.interlude())
         return self.stopped
+
+    def poll(self) -> bool:
+        """Ask now whether the search must stop."""
+        self.next_poll = 0
+        return self.spend(0)
+
+    def rest(self, between_nodes: bool) -> None:
+        """Call where the nodes on the search's path hold all that its steps have done."""
+        if self.resting is not None:
+            self.resting(between_nodes)
 
     def run_out(self) -> None:
         self.stopped = self.out_of_memory = True
