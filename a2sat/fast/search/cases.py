@@ -85,11 +85,12 @@ class Cases:
         self.node.closed = True
         return True
 
-    def run(self, polishing: Polishing | None, allowance: float) -> int:
-        """A prize to branch on; or ``FALSE`` if the node is closed, changed or stopped. The local
-        search takes its turns until it has spent the allowance."""
+    def run(self, polishing: Polishing | None, allowance: float, limit: float) -> int:
+        """A prize to branch on; or ``FALSE`` if the node is closed, changed or stopped, or the work
+        has reached the limit. The local search takes its turns until it has spent the allowance."""
         node, whole, walk = self.node, self.whole, self.walk
-        until, last = walk.work + _CASES_AT_ONCE * self.case_work, self.case_work
+        end, last = walk.work + i64(min(limit, 1e17)) + 1, self.case_work
+        until = min(end, walk.work + _CASES_AT_ONCE * self.case_work)
         changed = False
         while walk.work < until and not self.watch.stopped:
             self._aim()
@@ -106,8 +107,9 @@ class Cases:
                         return FALSE
                 before = walk.work
                 # Neighbouring cases are alike, so the one after a small one needs no estimate.
-                if not self._settle(branches[at], 16 * last > self.case_work):
-                    return FALSE if changed or self.watch.stopped else whole.literals[branches[at]]
+                if not self._settle(branches[at], 16 * last > self.case_work, end - before):
+                    paused = changed or self.watch.stopped or walk.work >= end
+                    return FALSE if paused else whole.literals[branches[at]]
                 changed, last = True, walk.work - before
                 if polishing is not None and float(polishing.spent) < allowance:
                     polishing.turn(False)
@@ -133,14 +135,14 @@ class Cases:
         del self.node.fan[max(0, len(self.node.fan) - small + int(small == _SMALL_IN_A_ROW)) :]
         whole.present = present
 
-    def _settle(self, prize: i64, wary: bool) -> bool:
+    def _settle(self, prize: i64, wary: bool, limit: i64) -> bool:
         """Search the case that a prize is taken, and make it false. False if that is too much."""
         node, whole = self.node, self.whole
         case = whole.given(prize, self._order(whole.beside(prize)))
         self.watch.spend(case.pairs + 10 * case.size)
         if wary and self.estimate(case, float(self.case_work)) > float(self.case_work):
             return False
-        if not self._exhaust(case, _OVERRUN * self.case_work):
+        if not self._exhaust(case, min(limit, _OVERRUN * self.case_work)):
             return False
         node.aside = min(node.aside, whole.base - int(self.walk.target))
         self._write(whole.literals[prize], case)

@@ -29,6 +29,9 @@ _MOST_SAVINGS: Final = 50.0  # tries
 _PARTS_FOR_SOLUTIONS: Final = 8.0  # of the tree's work
 _PARTS_BESIDE_CASES: Final = 20.0
 _PARTS_BEFORE_PROGRAM: Final = 4.0  # of a try's
+_TIMES_THE_ESTIMATE: Final = 3.0  # before a tree is left off
+_DISTRUST: Final = 8.0
+_MOST_DISTRUST: Final = 1e12
 _ENDLESS: Final = 1e30
 _CLASSES_PER_MISS_AT_FIRST: Final = 4
 _CLASSES_PER_MISS_WHEN_NEAR: Final = 20
@@ -44,6 +47,8 @@ class Covering:
         self.debt = 0.0
         self.searched = 0.0  # the work done without the program
         self.price = 0.0  # about what a try costs at the latest node
+        self.distrust = 1.0  # times an estimate
+        self.overrun = 0.0  # the least that the paused node is taken to need
         # The node that was last left to the program, when that was, and what closing it earns.
         self.left: Node | None = None
         self.left_at: i64 = 0
@@ -74,13 +79,14 @@ class Covering:
         work = self._plan_again(cases, snapshot) if planned else self._plan(cases, snapshot)
         if node.closed or self.watch.stopped:
             return True
+        work = max(self.distrust * work, self.overrun if paused is node else 0.0)
         if work > self._enough():
             self._leave(node, work)
             return False
-        before = cases.walk.work
-        prize = cases.run(heuristics.polishing, work / _PARTS_BESIDE_CASES)
+        before, limit = cases.walk.work, max(_TIMES_THE_ESTIMATE * work, self.price)
+        prize = cases.run(heuristics.polishing, work / _PARTS_BESIDE_CASES, limit)
+        self._judge_estimate(node, float(cases.walk.work - before), limit)
         self.paused = node
-        self.searched += float(cases.walk.work - before)
         if prize != FALSE:
             self.pair = (prize, TRUE)
         return True
@@ -100,6 +106,16 @@ class Covering:
     def _ceiling(self) -> float:
         """An estimate beyond this would change neither the choice nor the account."""
         return max(self._enough(), _MOST_SAVINGS * self.price)
+
+    def _judge_estimate(self, node: Node, spent: float, limit: float) -> None:
+        """Random dives can miss nearly all of a tree, above all in a sparse graph."""
+        self.searched += spent
+        self.overrun = 0.0
+        if spent >= limit and not node.closed:
+            self.distrust = min(_MOST_DISTRUST, _DISTRUST * self.distrust)
+            self.overrun = _DISTRUST * spent
+        elif node.closed:
+            self.distrust = max(1.0, self.distrust / 2.0)
 
     def _leave(self, node: Node, work: float) -> None:
         self.left, self.left_at, self.reward = node, self.watch.work, work

@@ -49,6 +49,7 @@ class Tightening:
         self.margin = _MARGIN * float(snapshot.size)
         self.done = False
         self.gap = 0.0
+        self.near = False  # whether the bound came within its own margin of the best solution
         self.pair = (0, 0)
 
     def run(self) -> bool:
@@ -63,7 +64,8 @@ class Tightening:
             self._prove()
         lack = self._lack()
         self.gap, self.pair = 0.5 * lack * program.unit, branching_pair(program)
-        if not self.done and self.fixes and lack < 2.0 * self.margin and not self.watch.stopped:
+        self.near = lack < 2.0 * self.margin
+        if not self.done and self.fixes and self.near and not self.watch.stopped:
             self._lean(4.0 * (self.margin + max(lack, 0.0) + self._loss()))
         if not node.closed:
             node.embedding = program.embedding()
