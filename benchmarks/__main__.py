@@ -12,7 +12,7 @@ from attrs import evolve
 
 from a2sat import A2SatError, CheckError, InputError, UsageError
 from a2sat._build import PACKAGE
-from benchmarks import large, report, scaling, suite, targets
+from benchmarks import generated, large, parallel, report, scaling, simulation, suite, targets
 from benchmarks.instances import groups_in, instances_in, known_optima
 from benchmarks.peers import PEERS
 from benchmarks.process import HERE
@@ -128,6 +128,22 @@ def _startup(arguments: argparse.Namespace) -> int:
     return 0
 
 
+def _jobs(arguments: argparse.Namespace) -> int:
+    with generated.beside(instances_in(arguments.folder)) as instances:
+        chosen = _among(instances, arguments)
+        for line in parallel.speed_ups(chosen, arguments.jobs, arguments.repeat):
+            print(line, flush=True)
+    return 0
+
+
+def _simulate(arguments: argparse.Namespace) -> int:
+    with generated.beside(instances_in(arguments.folder)) as instances:
+        chosen = _among(instances, arguments)
+        for line in simulation.predictions(chosen, arguments.workers, arguments.latency):
+            print(line, flush=True)
+    return 0
+
+
 def _file(arguments: argparse.Namespace, name: str) -> Path:
     """Each folder of instances has its own results."""
     return Path(arguments.results, arguments.folder.resolve().name, name)
@@ -138,7 +154,10 @@ def _matching(names: Iterable[str], patterns: str) -> list[str]:
 
 
 def _chosen(arguments: argparse.Namespace) -> dict[str, Path]:
-    instances = instances_in(arguments.folder)
+    return _among(instances_in(arguments.folder), arguments)
+
+
+def _among(instances: dict[str, Path], arguments: argparse.Namespace) -> dict[str, Path]:
     if not (names := _matching(instances, arguments.only)):
         raise InputError(f"{arguments.folder} has no .cnf or .wcnf file named {arguments.only}")
     return {name: instances[name] for name in names}
@@ -177,14 +196,16 @@ def _parser() -> argparse.ArgumentParser:
         (_growth, "time and memory as planted formulas grow", "--clauses 50000 500000"),
         (_large, "large minimum cuts, a cover and weights", "--sides 128 256"),
         (_startup, "a four-clause solve against bare Python", "--repeat 50"),
+        (_jobs, "several jobs against one", "FOLDER --only 'generated-*' --jobs 4"),
+        (_simulate, "many workers, on a simulated clock", "FOLDER --workers 16 256"),
     ):
         name = command.__name__.lstrip("_")
         epilog = f"example: python -m benchmarks {name} {example}"
         made.append(commands.add_parser(name, help=about, description=about, epilog=epilog))
         made[-1].set_defaults(command=command)
         _option(made[-1], "--results", "DIR", "where results are kept", HERE / "results", type=Path)
-    run, redraw, certificates, growth, scale, startup = made
-    for each in (run, redraw, certificates):
+    run, redraw, certificates, growth, scale, startup, jobs, simulate = made
+    for each in (run, redraw, certificates, jobs, simulate):
         each.add_argument(
             "folder", type=Path, help="CNF or WCNF files, and perhaps a table of optima"
         )
@@ -193,7 +214,7 @@ def _parser() -> argparse.ArgumentParser:
         each.add_argument("--plot", type=Path, metavar="FILE", help="where to draw the cactus plot")
     for each, limit in ((run, 10.0), (certificates, 10.0), (growth, 600.0)):
         _option(each, "--time-limit", "SECONDS", "for each solve", limit, type=_seconds)
-    for each, repeat in ((certificates, 3), (growth, 3), (scale, 3), (startup, 21)):
+    for each, repeat in ((certificates, 3), (growth, 3), (scale, 3), (startup, 21), (jobs, 3)):
         _option(each, "--repeat", "N", "runs to take the median of", repeat, type=_count)
     about = "those to run; the others' saved results stay"
     _option(run, "--solvers", "NAMES", about, ",".join(SOLVERS), type=_solvers)
@@ -209,6 +230,9 @@ def _parser() -> argparse.ArgumentParser:
     scale.add_argument("--sides", type=_count, nargs="+", default=sides, help="of the pictures")
     _option(scale, "--edges", "M", "of the random graph", 1_000_000, type=_count)
     _option(scale, "--clauses", "M", "of the planted formulas", 250_000, type=_count)
+    _option(jobs, "--jobs", "N", "to set against one", 2, type=_count)
+    simulate.add_argument("--workers", type=_count, nargs="+", default=[16, 256], help="how many")
+    _option(simulate, "--latency", "SECONDS", "of a message, each way", 0.01, type=_seconds)
     return parser
 
 

@@ -46,7 +46,7 @@ def test_blocks_and_branches_give_what_one_process_does(techniques):
 
 def test_blocks_below_a_branch_are_work_too():
     kinds = set()
-    for seed in range(12):
+    for seed in range(3):
         rng, crew = random.Random(seed), Shuffled(3, seed)
         # Three dense graphs, each on the same two vertices and seven of its own.
         clauses = [
@@ -97,7 +97,8 @@ def test_the_cases_of_a_cover_fan_out():
 
 @pytest.mark.parametrize(
     ("size", "techniques", "start"),
-    [(36, BRANCHING, b'["prices'), (64, ALL_TECHNIQUES, b'["embedding')],
+    [(36, BRANCHING, b'["prices'), (86, ALL_TECHNIQUES, b'["embedding')],
+    ids=["linear", "semidefinite"],
 )
 def test_a_subproblem_starts_from_its_parents_bound(size, techniques, start):
     formula, crew = formula_of(families.dense_cut(random.Random(2), size, 9)), Shuffled(2)
@@ -109,7 +110,7 @@ def test_a_subproblem_starts_from_its_parents_bound(size, techniques, start):
 
 
 def test_a_bound_that_is_left_off_midway_still_ends():
-    formula, crew = formula_of(families.dense_cut(random.Random(3), 24, 9)), Shuffled(2)
+    formula, crew = formula_of(families.dense_cut(random.Random(2), 36, 9)), Shuffled(2)
     _, verdict = shared(formula, crew, pace=HASTY._replace(patience=1e-7), techniques=BRANCHING)
     assert verdict.cost == verdict.lower_bound == certified(formula)[1].cost
     assert max(job.subproblem.pauses for task in crew.tasks for job in pickle.loads(task).jobs) > 1

@@ -21,7 +21,7 @@ from a2sat.model.formula import Formula
 from a2sat.model.search import Control, Finding, Progress
 
 _REPORT_SECONDS = 0.25
-_PACE = Pace()
+PACE = Pace()
 
 
 def shared_search(
@@ -32,23 +32,23 @@ def shared_search(
     crew: Crew,
     checkpoint: str | None,
     techniques: Technique = ALL_TECHNIQUES,
-    pace: Pace = _PACE,
+    pace: Pace | None = None,
 ) -> Finding:
     """``search``, with a crew that it closes."""
-    tally, keepers = _Tally(control), list[Keeper]()
+    tally, keepers, paced = _Tally(control), list[Keeper](), pace or PACE
 
     def run(engine: Engine) -> None:
         watch = engine.watch
         if checkpoint is not None:
             question = question_of(engine.clauses, watch.enough)
-            keepers.append(Keeper(checkpoint, question, pace.interval))
+            keepers.append(Keeper(checkpoint, question, paced.interval))
             ending.callback(keepers[0].close)
 
         def count(workers: int, subproblems: int) -> None:
             if tally.takes(workers, subproblems, crew.now()):
                 watch.report(watch.cost, watch.bound)
 
-        Driver(engine, control, crew, keepers[0] if keepers else None, pace, count).run()
+        Driver(engine, control, crew, keepers[0] if keepers else None, paced, count).run()
 
     with _deferring_ctrl_c(checkpoint is not None) as heard, ExitStack() as ending:
         ending.callback(crew.close)

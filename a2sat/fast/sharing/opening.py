@@ -60,16 +60,20 @@ class Opening:
         setting.offer(self._left)
         if crew.is_lost:
             watch.share_at = NEVER
-        elif self._is_hard() and between_nodes:
-            small = is_among_small_blocks(self.search, setting.pace.small_block)
-            if has_work_for_two(self.search) and not small:
-                crew.start()
-                crew.replies(0.0)
-                if crew.slots():
-                    raise LeftOff
-            if watch.work >= watch.share_at:
-                self.delay += self.delay // 2
-                watch.share_at, watch.fan = watch.work + self.delay, LEAST_FAN + 2 * crew.size()
+        elif self._is_hard():
+            crew.start()
+            crew.replies(0.0)
+            if between_nodes:
+                self._leave_off_if_it_helps()
+
+    def _leave_off_if_it_helps(self) -> None:
+        watch, search, crew = self.watch, self.search, self.setting.crew
+        small = is_among_small_blocks(search, self.setting.pace.small_block)
+        if crew.slots() and has_work_for_two(search) and not small:
+            raise LeftOff
+        if watch.work >= watch.share_at:
+            self.delay += self.delay // 2
+            watch.share_at, watch.fan = watch.work + self.delay, LEAST_FAN + 2 * crew.size()
 
     def _is_hard(self) -> bool:
         if self.search.nodes == 0:

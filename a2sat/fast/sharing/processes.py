@@ -13,7 +13,8 @@ from contextlib import suppress
 
 from a2sat.fast.sharing import serving
 
-_PROGRAM = f"import sys; sys.path[:] = sys.argv[1:]; from {serving.__name__} import serve; serve()"
+_PROGRAM = "import sys; sys.path[:] = sys.argv[1:]; import {}; {}.serve()"
+_SEMIDEFINITE = "a2sat.fast.search.tightening"
 _PIPE_BYTES = 1 << 20
 
 
@@ -75,9 +76,12 @@ class Processes:
 
 
 def _started() -> subprocess.Popen[bytes]:
+    # What this process has had to import, a worker should not import in the middle of a task.
+    modules = [serving.__name__, *sys.modules.keys() & {_SEMIDEFINITE}]
+    program = _PROGRAM.format(", ".join(modules), serving.__name__)
     # In a session of its own it does not hear the terminal's Ctrl-C.
     process = subprocess.Popen(
-        [sys.executable, "-P", "-c", _PROGRAM, *map(str, sys.path)],
+        [sys.executable, "-P", "-c", program, *map(str, sys.path)],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,

@@ -100,7 +100,7 @@ class Result(NamedTuple):
 class Pace(NamedTuple):
     """Work is in a watch's units, of which a second has about 200 million."""
 
-    easy: int = 60_000_000  # a search is not shared before it has done so much
+    easy: int = 30_000_000  # a search is not shared before it has done so much
     least_quantum: int = 4_000_000
     most_quantum: int = 100_000_000
     small_block: int = 12  # vertices; a smaller block is solved sooner than it is sent
