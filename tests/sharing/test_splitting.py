@@ -92,7 +92,8 @@ def test_the_cases_of_a_cover_fan_out():
     crew, pace = Shuffled(2), HASTY._replace(most_quantum=3_000_000)
     _, verdict = shared(formula, crew, pace=pace)
     assert verdict.cost == verdict.lower_bound == certified(formula)[1].cost
-    assert len(crew.tasks) > 2
+    jobs = [job for task in crew.tasks for job in pickle.loads(task).jobs]
+    assert max(len(job.subproblem.equal) for job in jobs) > 4
 
 
 @pytest.mark.parametrize(

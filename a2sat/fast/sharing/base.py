@@ -19,20 +19,29 @@ _SILENT = Proof(None, 0, None)
 class Base:
     """``hint`` has a value for each vertex of the formula, which decides ties."""
 
-    def __init__(self, text: bytes) -> None:
+    def __init__(
+        self, text: bytes, graph: Graph, hint: vec[bool], infinity: int, techniques: Technique
+    ) -> None:
         self.text = text
         self.key = hashlib.sha256(text).digest()
-        head, _, hint = zlib.decompress(text).partition(b"\n")
-        infinity, techniques, changes = json.loads(head)
-        self.infinity: int = infinity
-        self.techniques = Technique(techniques)
-        self.hint = vec[bool](memoryview(hint).cast("?"))
-        self._graph = changed(Graph(_SILENT), Changes(*changes), _SILENT)
+        self._graph = graph
+        self.hint = hint
+        self.infinity = infinity
+        self.techniques = techniques
 
     @classmethod
     def of(cls, graph: Graph, hint: vec[bool], infinity: int, techniques: Technique) -> "Base":
         head = text_of([infinity, techniques.value, changes_of(graph, Graph(_SILENT))])
-        return cls(zlib.compress(head + b"\n" + bytes_of(hint), 1))
+        text = zlib.compress(head + b"\n" + bytes_of(hint), 1)
+        return cls(text, graph.copy(), hint, infinity, techniques)
+
+    @classmethod
+    def read(cls, text: bytes) -> "Base":
+        head, _, hint = zlib.decompress(text).partition(b"\n")
+        infinity, techniques, changes = json.loads(head)
+        graph = changed(Graph(_SILENT), Changes(*changes), _SILENT)
+        values = vec[bool](memoryview(hint).cast("?"))
+        return cls(text, graph, values, infinity, Technique(techniques))
 
     def pack(self, graph: Graph) -> bytes:
         return text_of(changes_of(graph, self._graph))

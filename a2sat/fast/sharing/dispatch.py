@@ -16,6 +16,7 @@ from a2sat.fast.sharing.worker import PATIENCE_GROWTH, hurry, solve
 _WAIT_SECONDS = 0.02
 _RECALL_SECONDS = 0.25
 _MOST_FAILURES = 3  # of one subproblem, before it is searched here
+_SIZE_FOR_PATIENCE = 100_000  # a larger graph gets more, since it takes longer to hand back
 _SMALL_BASE = 1 << 12  # bytes; it goes with every task
 
 
@@ -117,7 +118,7 @@ class Dispatch:
             quantum if slots else pace.most_quantum,
             LEAST_FAN + 2 * slots if slots and plenty < 3 else 0,
             pace.small_block,
-            pace.patience,
+            pace.patience * max(1.0, batch[0][1].subproblem.size / _SIZE_FOR_PATIENCE),
             self.setting.remaining(),
         )
 

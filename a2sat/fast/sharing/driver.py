@@ -97,7 +97,7 @@ class Driver:
             self._finish(unfinished)
 
     def _finish(self, unfinished: Unfinished) -> None:
-        engine, base = self.engine, Base(unfinished.base)
+        engine, base = self.engine, Base.read(unfinished.base)
         ceiling = min(unfinished.ceiling, engine.cost) if unfinished.whole else unfinished.ceiling
 
         def search() -> None:

@@ -36,6 +36,7 @@ class Journal:
         self._whole = self._length, self._sum
         self._blobs: dict[int, tuple[int, int]] = {}  # where each record starts, and its length
         self._next_blob = 0
+        self._writing = False
         self._state = 0, 0
         self._kept = 0  # the bytes of the question and the steps
 
@@ -45,7 +46,7 @@ class Journal:
         try:
             journal._kept = journal._append(b"Q", question)[1]
             journal.commit(state, set())
-            os.replace(journal._file.name, os.path.realpath(name))
+            journal._put_in_place()
         except BaseException:
             journal._discard()
             raise
@@ -114,31 +115,37 @@ class Journal:
             copy._seal(b"open")
             with suppress(OSError):  # some file systems have no permissions
                 os.chmod(copy._file.name, stat.S_IMODE(os.fstat(self._file.fileno()).st_mode))
-            if sys.platform == "win32":  # which moves no file that is open
-                copy._discard()
-                return self
-            os.replace(copy._file.name, os.path.realpath(self.name))
+            self._file.close()
+            copy._put_in_place()
         except BaseException:
             copy._discard()
             raise
-        self._file.close()
         return copy
 
     def close(self) -> None:
         """Drop what was not committed."""
         with suppress(OSError):
-            if self._read_head()[2] == b"open":
+            if self._writing and not self._file.closed:
                 self._length, self._sum = self._whole
                 self._file.truncate(self._length)
                 self._seal(b"shut")
         with suppress(OSError):
             self._file.close()
 
+    def _put_in_place(self) -> None:
+        self._file.close()  # Windows moves no file that is open
+        os.replace(_path_beside(self.name), os.path.realpath(self.name))
+        self._file = open(self.name, "r+b")  # noqa: SIM115
+        _lock(self._file, self.name)
+
     def _append(self, letter: bytes, data: bytes) -> tuple[int, int]:
-        if (self._length, self._sum) == self._whole and self._length > _BODY_AT:
-            if self._read_head()[2] == b"shut":
-                self._seal(b"open")
+        if not self._writing:
+            self._writing = True
+            self._seal(b"open")
             self._file.truncate(self._length)
+            with suppress(OSError):  # what a run that was killed has left
+                if self._file.name == self.name:
+                    os.unlink(_path_beside(self.name))
         head, at = letter + len(data).to_bytes(8, "little"), self._length
         self._file.seek(at)
         self._file.write(head)
@@ -220,22 +227,24 @@ class Journal:
         with suppress(OSError):
             self._file.close()
         with suppress(OSError):
-            os.unlink(self._file.name)
+            os.unlink(_path_beside(self.name))
 
 
 def refusal(name: str, cause: str) -> InputError:
     return InputError(f"{name}: {cause}. It is left as it is; to start afresh, give another name")
 
 
-def _beside(name: str) -> BinaryIO:
-    """The name is always the same, so that a killed run's file does not stay."""
+def _path_beside(name: str) -> str:
+    """It is always the same, so that a killed run's file does not stay."""
     folder, last = os.path.split(os.path.realpath(name))
-    path = os.path.join(folder, f".a2sat-{zlib.crc32(os.fsencode(last)):08x}.part")
+    return os.path.join(folder, f".a2sat-{zlib.crc32(os.fsencode(last)):08x}.part")
+
+
+def _beside(name: str) -> BinaryIO:
+    path = _path_beside(name)
     with suppress(FileNotFoundError):
         os.unlink(path)
-    file = open(path, "x+b")  # noqa: SIM115
-    _lock(file, name)
-    return file
+    return open(path, "x+b")
 
 
 def _lock(file: BinaryIO, name: str) -> None:

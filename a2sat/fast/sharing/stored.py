@@ -46,13 +46,15 @@ class Store:
     def save(self, state: State) -> None:
         used: dict[bytes, int] = {}
         hints: set[bytes] = set()
+        packed = state.unfinished and state.unfinished.base
 
         def stand_in(data: bytes) -> object:
             if not data:
                 return {"blob": None}
             number = used.get(data, self._numbers.get(data))
             if number is None:
-                number = self.journal.add_blob(data, int(len(data) < _LARGE or data not in hints))
+                plain = data is packed or (len(data) > _LARGE and data in hints)
+                number = self.journal.add_blob(data, 0 if plain else 1)
             return {"blob": used.setdefault(data, number)}
 
         fields = state._asdict() | {"solved": {k: _fields(f) for k, f in state.solved.items()}}

@@ -49,7 +49,7 @@ def work(wanted: str, task: bytes, stop: Stop = never) -> bytes:
     if base is None and given.base:
         for key in list(_bases)[: 1 - _BASES_KEPT]:
             _bases.pop(key, None)
-        base = _bases[given.base_key] = Base(given.base)
+        base = _bases[given.base_key] = Base.read(given.base)
     return pickle.dumps(Result(()) if base is None else solve(given, base, stop), 5)
 
 

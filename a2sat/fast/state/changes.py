@@ -35,18 +35,10 @@ def changes_of(graph: Graph, base: Graph) -> Changes:
     vertices, nothing = graph.vertices, Vertex({}, {})
     for u, vertex in vertices.items():
         old = nothing if u == ROOT else base.vertices.get(u, nothing)
-        for v, weight in vertex.edges.items():
-            if v < u and old.edges.get(v, 0) != weight:
-                edges += [u, v, weight]
-        for v in within(old.edges, vertices):
-            if v < u and v not in vertex.edges:
-                edges += [u, v, 0]
-        for v, code in vertex.hard.items():
-            if v < u and old.hard.get(v, -1) != code:
-                hard += [2 * u + (code & 1), code >> 1]
-        for v in within(old.hard, vertices):
-            if v < u and v not in vertex.hard:
-                lifted += [u, v]
+        if vertex.edges != old.edges:
+            _compare_edges(u, vertex.edges, within(old.edges, vertices), edges)
+        if vertex.hard != old.hard:
+            _compare_hard(u, vertex.hard, within(old.hard, vertices), hard, lifted)
     keeps = not len(vertices) <= len(base.vertices) < 2 * len(vertices)
     names = list(vertices) if keeps else [u for u in base.vertices if u not in vertices]
     equal = [literal for pair in graph.equal for literal in pair]
@@ -54,15 +46,33 @@ def changes_of(graph: Graph, base: Graph) -> Changes:
     return Changes(graph.constant, keeps, names, edges, hard, lifted, equal, touched)
 
 
+def _compare_edges(u: int, new: dict[int, int], old: dict[int, int], edges: list[int]) -> None:
+    for v, weight in new.items():
+        if v < u and (not old or old.get(v, 0) != weight):
+            edges.append(u)
+            edges.append(v)
+            edges.append(weight)
+    for v in old:
+        if v < u and v not in new:
+            edges += [u, v, 0]
+
+
+def _compare_hard(
+    u: int, new: dict[int, int], old: dict[int, int], hard: list[int], lifted: list[int]
+) -> None:
+    for v, code in new.items():
+        if v < u and (not old or old.get(v, -1) != code):
+            hard.append(2 * u + (code & 1))
+            hard.append(code >> 1)
+    for v in old:
+        if v < u and v not in new:
+            lifted += [u, v]
+
+
 def changed(base: Graph, changes: Changes, proof: Proof) -> Graph:
     """The graph that ``changes_of`` was given."""
-    graph, nothing = Graph(proof), Vertex({}, {})
-    gone = set() if changes.keeps else set(changes.names)
-    names = changes.names if changes.keeps else [u for u in base.vertices if u not in gone]
-    vertices = graph.vertices = dict.fromkeys(names, nothing)
-    for u in names:
-        old = base.vertices.get(u, nothing)
-        vertices[u] = Vertex(within(old.edges, vertices), within(old.hard, vertices))
+    graph = _only(base, changes.names) if changes.keeps else _without(base, changes.names)
+    graph.proof, vertices = proof, graph.vertices
     for at in range(0, len(changes.edges), 3):
         u, v, weight = changes.edges[at], changes.edges[at + 1], changes.edges[at + 2]
         if weight == 0:
@@ -77,6 +87,26 @@ def changed(base: Graph, changes: Changes, proof: Proof) -> Graph:
     graph.constant, graph.equal = changes.constant, _pairs(changes.equal)
     for name in changes.touched:
         graph.touch(name)
+    return graph
+
+
+def _only(base: Graph, names: list[int]) -> Graph:
+    graph, nothing = Graph(base.proof), Vertex({}, {})
+    vertices = graph.vertices = dict.fromkeys(names, nothing)
+    for u in names:
+        old = base.vertices.get(u, nothing)
+        vertices[u] = Vertex(within(old.edges, vertices), within(old.hard, vertices))
+    return graph
+
+
+def _without(base: Graph, names: list[int]) -> Graph:
+    graph = base.copy()
+    for u in names:
+        vertex = graph.vertices.pop(u)
+        for v in vertex.edges:
+            del graph.vertices[v].edges[u]
+        for v in vertex.hard:
+            del graph.vertices[v].hard[u]
     return graph
 
 
