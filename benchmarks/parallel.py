@@ -9,7 +9,7 @@ from statistics import geometric_mean, mean, median
 from a2sat import CheckError
 from benchmarks.process import run_python, solve_arguments
 
-_LIMIT = 3600.0
+_LIMIT = 600.0
 
 
 def speed_ups(instances: Mapping[str, Path], jobs: int, repeat: int) -> Iterator[str]:

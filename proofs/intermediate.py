@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
+from a2sat.model.pacing import pulsing
 from a2sat.paper import I1, I2, Answer, Culprits, Instance, LiteralSet, No
-from a2sat.paper.hooks import pulsing
 from a2sat.paper.literals import expect
 from proofs.correctness import checked_answer, theorem_4
 from proofs.definitions import Pairs, minus, partners, variables_of

@@ -6,9 +6,9 @@ from math import gcd, lcm
 from a2sat.model.assignment import true_numbers
 from a2sat.model.errors import InputError
 from a2sat.model.formula import Formula, names, rows
+from a2sat.model.pacing import pulsing
 from a2sat.model.search import Finding
 from a2sat.paper import Encoding
-from a2sat.paper.hooks import pulsing
 from proofs.oracles import Oracle
 from proofs.verdicts import UNSETTLED, Held, Skipped, Verdict, Violated
 

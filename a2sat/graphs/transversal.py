@@ -13,7 +13,7 @@ from a2sat.graphs.objects.shapes import GraphLike, taken_apart
 from a2sat.graphs.problem import Problem
 from a2sat.graphs.solutions import Transversal
 from a2sat.model.errors import InputError
-from a2sat.model.graph import Graph, N, named, touched
+from a2sat.model.graph import Graph, N, named
 from a2sat.model.search import Stop
 
 
@@ -39,7 +39,7 @@ class OddCycleTransversal(Problem[Transversal[N]]):
 
     def _solution(self, encoding: Encoding, true: frozenset[int]) -> Transversal[N]:
         graph, size = self.graph, len(self.graph.vertices)
-        busy = touched(graph.ends)
+        busy = set(chain.from_iterable(graph.ends))
         right = {v for v in busy if v not in true and size + v in true}
         deleted = {v for v in busy if v not in true} - right
         for u, v in graph.ends:

@@ -141,16 +141,6 @@ def named_pairs(graph: Graph[N], pairs: Iterable[Ends]) -> tuple[tuple[N, N], ..
     return tuple([(names[u], names[v]) for u, v in pairs])
 
 
-def distinct(ends: Iterable[Ends]) -> list[Ends]:
-    """Each edge once, whichever way round and however often it was given."""
-    return list(dict.fromkeys([pair if pair[0] <= pair[1] else pair[::-1] for pair in ends]))
-
-
-def touched(ends: Iterable[Ends]) -> list[int]:
-    """The vertices that are not isolated, in order."""
-    return sorted({vertex for pair in ends for vertex in pair})
-
-
 def adjacency(size: int, ends: Iterable[Ends]) -> list[list[int]]:
     """The neighbours of each vertex, without loops."""
     neighbours: list[list[int]] = [[] for _ in range(size)]

@@ -8,6 +8,8 @@ from functools import partial
 from itertools import chain, islice
 from typing import TypeVar
 
+from a2sat.model.polling import polled
+
 _Item = TypeVar("_Item")
 
 _STRIDE = 8192
@@ -32,6 +34,16 @@ def poll() -> None:
 def paced(items: Iterable[_Item]) -> Iterator[_Item]:
     """The same items, one at a time. A list may grow meanwhile, as a search's queue does."""
     return chain.from_iterable(_strides(iter(items)))
+
+
+def pulsing(items: Iterable[_Item]) -> Iterator[_Item]:
+    """As ``paced``, but a short pass never polls, so a small run has a solution when it stops."""
+
+    def stop() -> bool:
+        poll()
+        return False
+
+    return polled(items, stop)
 
 
 def _strides(items: Iterator[_Item]) -> Iterator[Iterable[_Item]]:

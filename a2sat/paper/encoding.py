@@ -11,10 +11,11 @@ from a2sat.model.columns import Names
 from a2sat.model.errors import InputError
 from a2sat.model.formula import Formula, blocks, names
 from a2sat.model.literal import VARIABLE_LIMIT, Literal, LiteralLike
+from a2sat.model.pacing import pulsing
 from a2sat.model.weight import plainest
 from a2sat.paper.answers import Deletion
 from a2sat.paper.cnf import Cnf, Pair, ordered
-from a2sat.paper.hooks import ignore, pulsing
+from a2sat.paper.hooks import ignore
 from a2sat.paper.instance import Instance
 from a2sat.paper.literals import SHOWN, checked_literal, expect
 from a2sat.paper.problems import I1, I2, Asat

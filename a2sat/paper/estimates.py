@@ -6,10 +6,10 @@ reach.
 
 from collections.abc import Callable, Set
 
+from a2sat.model.pacing import pulsing
 from a2sat.paper.answers import NO, No
 from a2sat.paper.cnf import Pair
 from a2sat.paper.encoding import Encoding
-from a2sat.paper.hooks import pulsing
 from a2sat.paper.repair import Satisfied
 
 

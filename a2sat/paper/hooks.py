@@ -1,15 +1,12 @@
-"""How the pure functions tell of each graph search, and let a long pass be stopped.
+"""How the pure functions tell of each graph search.
 
 A hook holds for one thread and one run, and has no part in any result.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import TypeVar
-
-from a2sat.model.pacing import poll
-from a2sat.model.polling import polled
 
 _Item = TypeVar("_Item")
 
@@ -42,13 +39,3 @@ def uncounted(event: Callable[[_Item], None], value: _Item) -> None:
         event(value)
     finally:
         _SEARCHED.reset(token)
-
-
-def pulsing(items: Iterable[_Item]) -> Iterator[_Item]:
-    """As ``paced``, but a short pass never polls, so a small run has a solution when it stops."""
-
-    def stop() -> bool:
-        poll()
-        return False
-
-    return polled(items, stop)

@@ -1,4 +1,5 @@
 import json
+import random
 from fractions import Fraction
 from importlib.util import find_spec
 
@@ -14,6 +15,9 @@ from benchmarks.process import Finished, run_python
 from benchmarks.records import CertificateCost, Growth, Run, Startup, load
 from benchmarks.scaling import planted
 from benchmarks.scoring import TOGETHER, scores
+from benchmarks.simulation import Simulated
+from tests.fast.families import dense_cut, formula_of
+from tests.sharing.crews import HASTY, WEAK, shared
 from tests.support import ROOT, brute_force
 
 WEIGHTED = "h 7 90 0\n0.5 -7 0\n1.25 -90 0\n0 7 0\n2 -7 90 0\n"
@@ -149,12 +153,31 @@ def test_a_run_is_saved_and_a_wrong_optimum_fails_it(folder, tmp_path, capsys):
         ("startup", "| start-up"),
         ("growth --clauses 100 1000 --violated 3", "| time, 100 to 1,000 clauses"),
         ("certificates {folder} --only toy-weighted", "| checking it"),
+        ("jobs {folder} --only toy-weighted", "| geometric mean"),
     ],
 )
 def test_the_other_measurements_run(command, row, folder, tmp_path, capsys):
     words = [word.format(folder=folder) for word in command.split()]
     assert main([*words, "--repeat", "1", "--results", str(tmp_path)]) == 0
     assert row in capsys.readouterr().out
+
+
+def test_simulated_workers_share_the_tasks_and_wait_for_their_messages():
+    def run(workers, latency):
+        crew = Simulated(workers, latency)
+        crew.start()
+        crew.replies(3 * latency)
+        _, verdict = shared(formula, crew, techniques=WEAK[0], pace=HASTY._replace(overdue=1e9))
+        assert verdict.optimal
+        return crew.now() / latency
+
+    formula = formula_of(dense_cut(random.Random(1), 14, 9))
+    assert 4 < run(64, 10.0) < run(1, 10.0) / 3
+
+
+def test_the_simulation_prints_a_row_for_each_crew(folder, capsys):
+    assert main(["simulate", str(folder), "--only", "toy-weighted", "--workers", "2", "3"]) == 0
+    assert capsys.readouterr().out.count("| `toy-weighted`") == 2
 
 
 def test_a_bad_table_of_optima_names_its_line(folder):

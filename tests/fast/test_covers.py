@@ -7,7 +7,7 @@ from itertools import combinations, count, pairwise
 import pytest
 from librt.random import Random
 
-from a2sat import graphs
+from a2sat import graphs, read
 from a2sat.certificate.auditing import Auditor
 from a2sat.fast.covers.bits import has
 from a2sat.fast.covers.conflicts import MinConflicts
@@ -23,7 +23,7 @@ from a2sat.fast.state.techniques import ALL_TECHNIQUES, Technique
 from a2sat.fast.state.watch import Watch
 from a2sat.model.search import Control
 from tests.fast.families import certified, constraints, dense_cover, formula_of
-from tests.support import brute_force
+from tests.support import SHARED, brute_force, needs_shared
 
 ENDLESS = 1 << 50
 
@@ -45,7 +45,7 @@ def plain_optimum(clauses):
 
 
 def graph_of(clauses):
-    graph = Graph(Proof(None, 0, None))
+    graph = Graph(Proof(None, 0))
     for pair, weight in clauses:
         a, b = (2 * abs(literal) + (literal < 0) for literal in (pair[0], pair[-1]))
         if weight is None:
@@ -138,12 +138,12 @@ def test_a_stop_at_any_moment_leaves_a_true_bound():
 def test_a_node_that_leaves_off_between_cases_has_lost_no_solution(seed):
     clauses = hard_cover(seed, 60)
     cutoff = 2 * plain_optimum(clauses) + 2
-    node = Node(graph_of(clauses), cutoff, ENDLESS, None, 0, None)
+    node = Node(graph_of(clauses), cutoff, ENDLESS, None, 0)
     cases = Cases(node, cover_in(Snapshot(node.graph, None)), Random(1), idle_watch())
     cases.case_work = 100
     while not node.graph.equal:
         cases.case_work *= 2
-        cases.run(None, 0.0)
+        cases.run(None, 0.0, 1e30)
     dropped = {abs(max(pair)) >> 1 for pair in node.graph.equal}
     assert dropped and not node.closed and node.aside >= node.cutoff
     lost = sum(weight for pair, weight in clauses if len(pair) == 1 and abs(pair[0]) in dropped)
@@ -152,10 +152,10 @@ def test_a_node_that_leaves_off_between_cases_has_lost_no_solution(seed):
 
 
 def test_a_case_that_is_too_large_is_left_to_a_branch():
-    node = Node(graph_of(hard_cover(0, 60)), ENDLESS, 2 * ENDLESS, None, 0, None)
+    node = Node(graph_of(hard_cover(0, 60)), ENDLESS, 2 * ENDLESS, None, 0)
     cases = Cases(node, cover_in(Snapshot(node.graph, None)), Random(1), idle_watch())
     cases.case_work = 10
-    assert cases.run(None, 0.0) in list(cases.cover.literals)
+    assert cases.run(None, 0.0, 1e30) in list(cases.cover.literals)
     assert not node.graph.equal and node.aside == node.infinity
 
 
@@ -237,3 +237,11 @@ def test_a_clique_is_found_and_certified_by_the_same_search(tmp_path):
     found = graphs.solve(graphs.clique(edges), certificate=tmp_path / "clique.cert")
     assert found.value == 60 - plain_optimum(units + missing)
     assert b"\ncase " in (tmp_path / "clique.cert").read_bytes()
+
+
+@needs_shared
+def test_a_tree_that_the_dives_misjudge_is_left_to_the_program():
+    """A poll stands for a fixed amount of work."""
+    polls = count()
+    formula = read(SHARED / "suite/oct-aa41.wcnf.xz")
+    assert certified(formula, control=Control(stop=lambda: next(polls) > 1000))[1].optimal

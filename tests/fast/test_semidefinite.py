@@ -19,7 +19,7 @@ from a2sat.model.blas import one_thread
 from a2sat.model.search import Control
 from tests.certificate.test_squares import is_semidefinite, near_the_edge
 from tests.fast.families import certified, dense_cut, dense_qubo, formula_of
-from tests.support import ROOT, brute_force
+from tests.support import ROOT, SHARED, brute_force, needs_shared
 
 ALONE = Technique.SEMIDEFINITE | Technique.FIXING
 WEIGHTS = [1, 10, 10**6, 10**17, 10**40]
@@ -56,6 +56,14 @@ def test_a_dense_cut_is_given_to_it_and_needs_few_nodes(heaviest):
     assert verdict.lower_bound == verdict.cost
     assert b"\nsquares " in certificate and certificate.count(b"\nbranch ") < 60
     assert certified(formula, verdict.cost - Fraction(1))[1].lower_bound == verdict.cost
+
+
+@needs_shared
+def test_light_edges_that_it_cannot_see_go_back_to_the_program():
+    """A poll stands for a fixed amount of work."""
+    polls = count()
+    formula = a2sat.read(SHARED / "suite/cut-mannino.wcnf.xz")
+    assert certified(formula, control=Control(stop=lambda: next(polls) > 2500))[1].optimal
 
 
 def test_debug_mode_follows_it():

@@ -10,7 +10,7 @@ from tests.mutation.isolation import Endless, cpu_limit, forked
 from tests.support import ROOT
 
 # The random tests of soundness are left out: each survivor would cost them all, interpreted.
-QUICK = ("meaning", "scopes", "rules", "limits", "weighing", "covers")
+QUICK = ("meaning", "scopes", "rules", "limits", "weighing", "covers", "squares")
 
 
 class Judge:

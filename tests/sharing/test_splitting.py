@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import pytest
 
+import a2sat.graphs
 from a2sat.fast.sharing import worker
 from a2sat.fast.sharing.values import Fork
 from a2sat.fast.state.techniques import ALL_TECHNIQUES, Technique
@@ -132,3 +133,9 @@ def test_reports_count_the_workers_and_the_open_subproblems():
     assert (reports[0].workers, reports[0].subproblems) == (0, 0)
     assert {report.workers for report in reports} == {0, 3}
     assert max(report.subproblems for report in reports) > 3
+
+
+@pytest.mark.parametrize("kind", [a2sat.Progress, a2sat.graphs.Progress])
+def test_a_report_keeps_its_counts_through_a_pickle(kind):
+    report = pickle.loads(pickle.dumps(kind(1.0, 2, 1, workers=3, subproblems=4)))
+    assert (report.seconds, report.workers, report.subproblems) == (1.0, 3, 4)

@@ -33,7 +33,6 @@ class Polishing:
         self.parts: i64 = _PARTS_WHEN_IDLE if snapshot.has_hard else 3 * _PARTS_WHEN_IDLE
         self.began = watch.work
         self.spent: i64 = 0
-        self.worked: i64 = 0  # the same as the watch has counted it
         self.improved_at: i64 = _LEAST_PER_LINK * snapshot.links if snapshot.has_hard else 0
         self.guest: LocalSearch | None = None
         self.near = -node.infinity
@@ -57,7 +56,7 @@ class Polishing:
         node, snapshot, watch = self.node, self.search.snapshot, self.watch
         if node.bound >= node.cutoff or watch.stopped:
             return False
-        others = watch.work - self.began - self.worked
+        others = watch.work - self.began - self.spent
         share = others // self.parts
         if stuck and snapshot.has_hard:
             share = _TIMES_WHEN_STUCK * others
@@ -88,9 +87,7 @@ class Polishing:
         cycle: i64 = _GUEST_TURNS + 1 if node.cutoff <= self.near else 2
         if self.guest is not None and self.turns % cycle != 0:
             search = self.guest
-        before = self.watch.work
         values = search.run(ratio(node.cutoff - snapshot.constant, snapshot.unit), budget)
-        self.worked += self.watch.work - before
         if len(values) > 0 and (cost := snapshot.cost(values)) < node.cutoff:
             node.adopt(cost, snapshot.solution(values), self.removed, self.watch)
             self.improved_at = self.spent

@@ -37,7 +37,7 @@ class Dispatch:
         self.habits = habits
         self.setting = setting
         self.crew, self.watch, self.pace = setting.crew, setting.watch, setting.pace
-        self.scouts = Scouts(ledger, setting.watch)
+        self.scouts = Scouts(ledger, setting.techniques, setting.watch)
         self.flights: dict[Future[bytes], _Flight] = {}
         self.overdue: set[Future[bytes]] = set()  # their subproblems are on the agenda again
         self.longest = 0.0  # seconds, of a task that came back in time
@@ -113,6 +113,7 @@ class Dispatch:
             tuple(job for _, job in batch),
             base.key,
             base.text if with_base or len(base.text) <= _SMALL_BASE else b"",
+            self.setting.techniques,
             tuple(self.habits),
             self.setting.packing,
             quantum if slots else pace.most_quantum,

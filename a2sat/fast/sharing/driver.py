@@ -39,7 +39,9 @@ class Driver:
         wanted = self.write is not None or keeper is not None
         packing = int(keeper is not None or not crew.is_local) if wanted else None
         hooks = self._splice, self._offer, self._hold, count
-        self.setting = Setting(self.watch, crew, pace, packing, control.remaining, *hooks)
+        self.setting = Setting(
+            self.watch, crew, pace, engine.techniques, packing, control.remaining, *hooks
+        )
 
     def run(self) -> None:
         engine, keeper, proof = self.engine, self.keeper, self.engine.proof

@@ -86,7 +86,7 @@ class Opening:
     def _base(self) -> Base:
         if self.base is None:
             node, search = self.node, self.search
-            self.base = Base.of(node.graph, search.hint, node.infinity, search.techniques)
+            self.base = Base.of(node.graph, search.hint, node.infinity)
         return self.base
 
     def _left(self) -> Unfinished:

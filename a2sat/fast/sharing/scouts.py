@@ -16,6 +16,7 @@ from a2sat.fast.sharing.twigs import Twig
 from a2sat.fast.sharing.values import Fork, Subproblem
 from a2sat.fast.state.proof import Proof
 from a2sat.fast.state.snapshot import Snapshot
+from a2sat.fast.state.techniques import Technique
 from a2sat.fast.state.watch import Watch
 
 _TURN_SECONDS = 0.005
@@ -24,8 +25,9 @@ _SECONDS_TO_LAG = 0.25
 
 
 class Scouts:
-    def __init__(self, ledger: Ledger, watch: Watch) -> None:
+    def __init__(self, ledger: Ledger, techniques: Technique, watch: Watch) -> None:
         self.ledger = ledger
+        self.techniques = techniques
         self.watch = watch
         self.searches: dict[Twig, Polishing | None] = {}
         self.seen_at: dict[Twig, int] = {}  # the work at which each became the lowest
@@ -69,8 +71,10 @@ class Scouts:
         if node.cutoff >= cutoff:
             node.cutoff, node.solution = cutoff, None
         node.bound, node.offset = twig.bound, None
-        while (due := polishing.step(self.stuck)) and time.monotonic() < until:
-            pass
+        others, due = self.watch.work - polishing.spent, True
+        while due and time.monotonic() < until:
+            due = polishing.step(self.stuck)
+            self.watch.work = others + polishing.spent  # or its overruns would earn it more
         if node.solution is not None:
             if self.way is None or self.way[0] is not twig:
                 self.way = twig, shortened(fork)
@@ -82,5 +86,5 @@ class Scouts:
         base = self.ledger.base
         graph = base.unpack(text, Proof(None, 0, None))
         node = Node(graph, base.infinity // 2, base.infinity, None, 0)
-        choice = Choice(Toolkit(base.techniques, self.watch))
+        choice = Choice(Toolkit(self.techniques, self.watch))
         return choice.local_search(node, Snapshot(graph, None))

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from a2sat.fast.sharing.crew import Crew
 from a2sat.fast.sharing.values import Pace, Unfinished
+from a2sat.fast.state.techniques import Technique
 from a2sat.fast.state.watch import Watch
 
 
@@ -12,6 +13,7 @@ class Setting(NamedTuple):
     watch: Watch
     crew: Crew
     pace: Pace
+    techniques: Technique
     packing: int | None  # as in a ``Task``
     remaining: Callable[[], float | None]  # of the time limit
     splice: Callable[[bytes], None]  # takes the certificate's next steps, packed

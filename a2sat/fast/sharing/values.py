@@ -6,6 +6,8 @@ Whatever grows with a graph is bytes here, which only the one who needs it takes
 import json
 from typing import Literal, NamedTuple, TypeAlias
 
+from a2sat.fast.state.techniques import Technique
+
 LEAST_FAN = 4
 
 
@@ -80,6 +82,7 @@ class Task(NamedTuple):
     jobs: tuple[Job, ...]
     base_key: bytes
     base: bytes
+    techniques: Technique
     habits: tuple[float, ...]
     packing: int | None  # zlib's level for the steps; ``None`` if none are wanted
     quantum: int

@@ -83,7 +83,7 @@ class _Attempt:
         self.scribe = Scribe(task.packing)
         self.watch = Watch(self._should_stop, lambda cost, bound: None, -1)
         self.watch.share_at, self.watch.fan = task.quantum, task.fan
-        self.search = Search(base.techniques, self.scribe.proof, self.watch, base.hint)
+        self.search = Search(task.techniques, self.scribe.proof, self.watch, base.hint)
         self.search.choice.take_over(list(task.habits))
         self.habits = self.search.choice.habits
         self.first_habits = self.habits()

@@ -12,7 +12,7 @@ from a2sat.formats.tables.matrices import mirrored
 from a2sat.formats.tables.numbers import are_counts, is_numeric
 from a2sat.formats.tables.splitting import pieces, table_of
 from a2sat.model.errors import InputError, warn
-from a2sat.model.graph import Origin, Use, distinct
+from a2sat.model.graph import Origin, Use
 
 _SAMPLE = 10_000
 
@@ -143,5 +143,5 @@ def lgl_graph(table: Table, origin: Origin, use: Use) -> FileGraph:
 
 
 def _note_repeats(graph: FileGraph, origin: Origin) -> None:
-    if len(distinct(graph.ends)) < len(graph.ends):
+    if len(set(map(frozenset, graph.ends))) < len(graph.ends):
         warn(f"{origin.name}: some pairs are listed more than once, and count as several edges")
