@@ -45,7 +45,7 @@ def plain_optimum(clauses):
 
 
 def graph_of(clauses):
-    graph = Graph(Proof(None, 0))
+    graph = Graph(Proof(None, 0, None))
     for pair, weight in clauses:
         a, b = (2 * abs(literal) + (literal < 0) for literal in (pair[0], pair[-1]))
         if weight is None:

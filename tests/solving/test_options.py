@@ -9,8 +9,8 @@ from a2sat.model.graph import Reading, ReadingKeywords
 from a2sat.solving.options import FormulaSearching, Options
 
 WATCHING = {"time_limit", "stop", "on_progress"}
-LISTING = WATCHING | {"engine", "debug"}
-SEARCHING = LISTING | {"certificate", "trace"}
+LISTING = WATCHING | {"engine", "debug", "jobs", "executor"}
+SEARCHING = LISTING | {"certificate", "trace", "checkpoint"}
 VERBS = {
     a2sat.solve: SEARCHING | {"assume"},
     a2sat.decide: SEARCHING | {"assume"},
