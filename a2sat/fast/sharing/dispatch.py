@@ -17,6 +17,7 @@ _WAIT_SECONDS = 0.02
 _RECALL_SECONDS = 0.25
 _MOST_FAILURES = 3  # of one subproblem, before it is searched here
 _SIZE_FOR_PATIENCE = 100_000  # a larger graph gets more, since it takes longer to hand back
+_TASKS_IN_A_QUANTUM = 8  # that this process can serve in the least
 _SMALL_BASE = 1 << 12  # bytes; it goes with every task
 
 
@@ -104,11 +105,13 @@ class Dispatch:
         self.flights[future] = _Flight(batch, self.crew.now(), self.pace.overdue + patience)
 
     def _task(self, batch: list[tuple[Twig, Job]], slots: int, with_base: bool) -> Task:
-        """The fewer subproblems wait, the sooner a worker hands some back."""
+        """The fewer subproblems wait, the sooner a worker hands some back; but not so soon that
+        this process could not serve all who are busy."""
         pace, base = self.pace, self.ledger.base
         spare = len(self.agenda) + len(self.flights) + 1 - slots
         plenty = max(0, spare) / slots if slots else 10
         quantum = min(pace.most_quantum, int(pace.least_quantum * (1 + plenty) ** 2))
+        quantum = max(quantum, pace.least_quantum * len(self.flights) // _TASKS_IN_A_QUANTUM)
         return Task(
             tuple(job for _, job in batch),
             base.key,
