@@ -22,18 +22,19 @@ _INTERPRETED = ("engine.py", "auditor.py", "techniques.py", "sharing")
 
 def _modules(group: str) -> list[str]:
     paths = []
-    for folder, _, names in os.walk(os.path.join(PACKAGE, *group.split("/"))):
+    for folder, below, names in os.walk(os.path.join(PACKAGE, *group.split("/"))):
+        below[:] = [name for name in below if name != "__pycache__"]
         paths += [os.path.join(folder, n) for n in names if n.endswith(".py") and n[0] != "_"]
     return sorted(paths)
 
 
+def _is_hot(path: str) -> bool:
+    return set(path[len(PACKAGE) :].split(os.sep)).isdisjoint(_INTERPRETED)
+
+
 def sources(group: str) -> list[str]:
     """The paths of the modules to compile in a group."""
-    return [
-        path
-        for path in _modules(group)
-        if set(os.path.relpath(path, PACKAGE).split(os.sep)).isdisjoint(_INTERPRETED)
-    ]
+    return [path for path in _modules(group) if _is_hot(path)]
 
 
 def checksum(group: str) -> str:
@@ -72,8 +73,8 @@ class _SourceFinder:
     """Imports the given modules from source, whatever lies beside them."""
 
     def __init__(self, paths: Sequence[str]) -> None:
-        root = os.path.dirname(PACKAGE)
-        self._paths = {os.path.relpath(p, root)[:-3].replace(os.sep, "."): p for p in paths}
+        start = len(PACKAGE) - len(os.path.basename(PACKAGE))
+        self._paths = {path[start:-3].replace(os.sep, "."): path for path in paths}
 
     def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
         source = self._paths.get(name)
@@ -86,6 +87,6 @@ class _SourceFinder:
 
 def guard(group: str) -> None:
     """Call before importing any module of a group."""
-    compiled = sources(group) if is_compiled(group) else []
-    if interpreted := [path for path in _modules(group) if path not in compiled]:
+    compiled = is_compiled(group)
+    if interpreted := [path for path in _modules(group) if not (compiled and _is_hot(path))]:
         sys.meta_path.insert(0, _SourceFinder(interpreted))
