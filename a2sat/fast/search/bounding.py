@@ -37,6 +37,7 @@ class Bounding:
             self.relaxation.inherit(node.prices, node.graph)
         elif toolkit.flows and snapshot.rooted and (unit := unit_of(snapshot)) > 0:
             Triangles(snapshot, unit, self.watch).start(self.relaxation)
+        node.prices = self.relaxation.prices()
 
     def run(self, until: i64) -> bool:
         """True if the node is closed or its graph has changed. False if the bound has stalled, or

@@ -46,17 +46,20 @@ class Polishing:
 
     def turn(self, stuck: bool) -> bool:
         """Catch up with its share of the work. True if the node has a better solution now."""
-        cutoff = self.node.cutoff
-        while self.step(stuck):
+        cutoff, others = self.node.cutoff, self.others()
+        while self.step(stuck, others):
             pass
         return self.node.cutoff < cutoff
 
-    def step(self, stuck: bool) -> bool:
+    def others(self) -> i64:
+        """The work of the bounding and the branching so far."""
+        return self.watch.work - self.began - self.spent
+
+    def step(self, stuck: bool, others: i64) -> bool:
         """Search for a short while, if its share allows that."""
         node, snapshot, watch = self.node, self.search.snapshot, self.watch
         if node.bound >= node.cutoff or watch.stopped:
             return False
-        others = watch.work - self.began - self.spent
         share = others // self.parts
         if stuck and snapshot.has_hard:
             share = _TIMES_WHEN_STUCK * others

@@ -73,7 +73,7 @@ class Scouts:
         node.bound, node.offset = twig.bound, None
         others, due = self.watch.work - polishing.spent, True
         while due and time.monotonic() < until:
-            due = polishing.step(self.stuck)
+            due = polishing.step(self.stuck, polishing.others())
             self.watch.work = others + polishing.spent  # or its overruns would earn it more
         if node.solution is not None:
             if self.way is None or self.way[0] is not twig:
